@@ -1,0 +1,11 @@
+//go:build !windows
+
+package msg
+
+import "syscall"
+
+var (
+	diskFull     = []error{syscall.ENOSPC, syscall.EDQUOT}
+	diskReadOnly = []error{syscall.EROFS}
+	fileBusy     = []error{syscall.EBUSY, syscall.ETXTBSY}
+)
