@@ -1,0 +1,91 @@
+package markup
+
+import "bytes"
+
+// MaxDepth is the deepest nesting of elements that is read.
+const MaxDepth = 512
+
+// Fault is a place where a file is not well-formed.
+type Fault struct {
+	Flaw   Flaw
+	Offset int
+	// Element names the element concerned, if there is one.
+	Element string
+}
+
+// Nesting follows the open elements of a file, mending its structure as a browser would.
+type Nesting struct {
+	// Fault is the first fault seen. Its Flaw is Sound while there is none.
+	Fault Fault
+	// TooDeep is set once elements nest beyond MaxDepth.
+	TooDeep bool
+
+	open []Span
+	// void is an element such as <meta> that old HTML leaves open, while its end tag may yet follow.
+	void Span
+}
+
+// Depth returns the number of open elements.
+func (n *Nesting) Depth() int { return len(n.open) }
+
+// Track takes in the scanner's current token.
+func (n *Nesting) Track(s *Scanner) {
+	if s.Flaw != Sound {
+		n.note(s.Flaw, s.src, Span{s.Start, s.Start}, s.Name)
+	}
+	if s.Kind != StartTag && s.Kind != EndTag {
+		return
+	}
+	if void := n.void; void != (Span{}) {
+		n.void = Span{}
+		if s.Kind == EndTag && bytes.Equal(void.Of(s.src), s.Name.Of(s.src)) {
+			return
+		}
+		n.note(Unclosed, s.src, void, void)
+	}
+	switch {
+	case s.Kind == EndTag:
+		n.close(s)
+	case s.Empty:
+	case s.Is("meta") || s.Is("br") || s.Is("hr") || s.Is("base"):
+		n.void = s.Name
+	case len(n.open) == MaxDepth:
+		n.TooDeep = true
+	default:
+		if n.open == nil {
+			n.open = make([]Span, 0, 16)
+		}
+		n.open = append(n.open, s.Name)
+	}
+}
+
+// Finish notes an element that is still open at the end of the file.
+func (n *Nesting) Finish(src []byte) {
+	if len(n.open) > 0 {
+		last := n.open[len(n.open)-1]
+		n.note(Unclosed, src, last, last)
+	}
+}
+
+func (n *Nesting) close(s *Scanner) {
+	name := s.Name.Of(s.src)
+	top := len(n.open) - 1
+	if top >= 0 && bytes.Equal(n.open[top].Of(s.src), name) {
+		n.open = n.open[:top]
+		return
+	}
+	for i := top; i >= 0; i-- {
+		if bytes.EqualFold(n.open[i].Of(s.src), name) {
+			n.note(Unclosed, s.src, n.open[top], n.open[top])
+			n.open = n.open[:i]
+			return
+		}
+	}
+	n.note(Unopened, s.src, s.Name, s.Name)
+}
+
+func (n *Nesting) note(flaw Flaw, src []byte, at, name Span) {
+	if n.Fault.Flaw == Sound {
+		n.Fault = Fault{flaw, at.Start, string(name.Of(src))}
+	}
+}
