@@ -45,6 +45,11 @@ func N(id string, n int, pairs ...string) string {
 	return Count(id, n, pairs...).String()
 }
 
+// English returns a message's English words, for reading what a user of any language may type.
+func English(id string) string {
+	return english().wording(New(id))
+}
+
 // Or returns the translation of text whose English lives in data, such as a field's label.
 func Or(id, english string) string {
 	if words, ok := current().translated(id); ok {

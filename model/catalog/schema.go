@@ -1,0 +1,175 @@
+package catalog
+
+import (
+	"slices"
+	"strings"
+)
+
+// Schema is the fields of one standard under one profile.
+type Schema struct {
+	Standard Standard
+	Profile  *Profile
+	// Fields are in the order of the form.
+	Fields []*Field
+
+	byKey     map[Key]*Field
+	exact     map[string]*Field
+	spellings map[string]*Field // by lower-case name, older ones included
+	spoken    map[string]*Field // by every name that a user may type
+}
+
+func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
+	slices.SortStableFunc(fields, func(a, b *Field) int {
+		return slices.Index(Sections(), a.Section) - slices.Index(Sections(), b.Section)
+	})
+	s := &Schema{
+		Standard: standard, Profile: profile, Fields: fields,
+		byKey: map[Key]*Field{}, exact: map[string]*Field{}, spellings: map[string]*Field{}, spoken: map[string]*Field{},
+	}
+	for _, f := range fields {
+		s.byKey[f.Key], s.exact[f.Name] = f, f
+		s.spellings[strings.ToLower(f.Name)] = f
+		if standard == Daisy202 && !f.Added {
+			for _, older := range append([]string{strings.Replace(f.Name, ":", ".", 1)}, f.older...) {
+				s.spellings[strings.ToLower(older)] = f
+			}
+		}
+		for _, name := range slices.Concat([]string{string(f.Key), f.Name}, f.aliases, f.older) {
+			s.spoken[fold(name)] = f
+		}
+	}
+	s.spoken[fold(UID)] = s.byKey[Identifier]
+	for _, f := range fields {
+		for _, name := range []string{f.label.english, bare(f.Name), bare(string(f.Key))} {
+			if s.spoken[fold(name)] == nil {
+				s.spoken[fold(name)] = f
+			}
+		}
+	}
+	return s
+}
+
+// UID is the name by which users address a book's unique identifier.
+const UID = "uid"
+
+// fold drops what people vary in a name: case, spaces, hyphens, and a dot for a colon.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch r {
+		case ' ', '\u00A0', '\t', '-', '_', '\'', '’':
+			return -1
+		case '.':
+			return ':'
+		}
+		return r
+	}, strings.ToLower(name))
+}
+
+// bare returns a name without its prefixes.
+func bare(name string) string {
+	return name[strings.LastIndexAny(name, ":.")+1:]
+}
+
+// Field returns the field with a key, or nil if this standard has none.
+func (s *Schema) Field(key Key) *Field { return s.byKey[key] }
+
+// Match returns the field that an item in a file belongs to, whatever its case
+// and in older spellings too, or nil. element says whether the item is an element or a meta.
+func (s *Schema) Match(name string, element bool) *Field {
+	if f := s.Named(name); f != nil && f.Element == element {
+		return f
+	}
+	return nil
+}
+
+// Named is Match for names in a book's other files, which hold Dublin Core in metas.
+func (s *Schema) Named(name string) *Field {
+	if f := s.exact[name]; f != nil {
+		return f
+	}
+	return s.spellings[strings.ToLower(strings.TrimSpace(name))]
+}
+
+// Lookup returns the field that a user means, or nil. It takes the name in
+// either standard, the bare name, "uid" or the label, in any case.
+func (s *Schema) Lookup(name string) *Field {
+	folded := fold(name)
+	if f := s.spoken[folded]; f != nil {
+		return f
+	}
+	for _, f := range s.Fields {
+		if fold(f.Label()) == folded {
+			return f
+		}
+	}
+	return nil
+}
+
+// Suggest returns the field that an unknown name was probably meant for, or nil.
+// It is sure when only the prefix is wrong, and that prefix is not a producer's own.
+func (s *Schema) Suggest(name string) (field *Field, sure bool) {
+	word := fold(bare(name))
+	for _, f := range s.Fields {
+		if !f.Added && fold(bare(f.Name)) == word {
+			return f, isStandardPrefix(name)
+		}
+	}
+	best := 3
+	if len(word) < 8 {
+		best = 2
+	}
+	for _, f := range s.Fields {
+		if slices.ContainsFunc(f.mistaken, func(m string) bool { return fold(m) == word }) {
+			return f, false
+		}
+		if d := distance(word, fold(bare(f.Name))); d < best && len(word) > 3 {
+			field, best = f, d
+		}
+	}
+	return field, false
+}
+
+func isStandardPrefix(name string) bool {
+	prefix, _, found := strings.Cut(fold(name), ":")
+	return found && (prefix == "dc" || prefix == "dtb" || distance(prefix, "ncc") <= 1)
+}
+
+// Permits reports whether the standard allows an item that is not one of its fields.
+func (s *Schema) Permits(name string, element bool) bool {
+	switch {
+	case element:
+		return false
+	case !s.Standard.Packaged():
+		return len(name) > len("prod:") && strings.HasPrefix(name, "prod:")
+	}
+	return IsToken(name) && !strings.HasPrefix(strings.ToLower(name), "dtb:")
+}
+
+// OtherAttrs lists the attributes that an item which is not a field may have.
+func (s *Schema) OtherAttrs() []Attr { return commonAttrs(s.Standard, false) }
+
+// distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
+func distance(a, b string) int {
+	if gap := max(len(a)-len(b), len(b)-len(a)); gap > 2 {
+		return gap
+	}
+	earlier, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range last {
+		last[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		row[0] = i
+		for j := 1; j <= len(b); j++ {
+			change := last[j-1]
+			if a[i-1] != b[j-1] {
+				change++
+			}
+			row[j] = min(change, last[j]+1, row[j-1]+1)
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				row[j] = min(row[j], earlier[j-2]+1)
+			}
+		}
+		earlier, last, row = last, row, earlier
+	}
+	return last[len(b)]
+}
