@@ -65,7 +65,7 @@ func (s *session) survey(p plan) ([]remains, error) {
 	// file is gone and renaming had begun, as a later temporary file also shows.
 	for i, planned := range slices.Backward(p.Files) {
 		f := &files[i]
-		f.replaced = f.now == planned.New || f.now != planned.Old && !f.waiting && begun
+		f.replaced = f.path != "" && (f.now == planned.New || f.now != planned.Old && !f.waiting && begun)
 		begun = begun || f.waiting
 	}
 	return files, nil
@@ -135,7 +135,7 @@ func (s *session) wayBack(p plan, files []remains) (back []int, earlier map[int]
 		if !f.replaced {
 			continue
 		}
-		if f.path == "" || f.now != p.Files[i].New {
+		if f.now != p.Files[i].New {
 			return nil, nil, false
 		}
 		back = append(back, i)

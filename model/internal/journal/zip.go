@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"syscall"
 
 	"dtbmeta/internal/msg"
 )
@@ -57,8 +58,9 @@ func openArchive(path string) (*archive, error) {
 	return a, nil
 }
 
+// zipError blames the zip for whatever the system did not report, such as a read before its start.
 func zipError(path string, err error) error {
-	if onPath := new(fs.PathError); errors.As(err, &onPath) {
+	if errors.As(err, new(syscall.Errno)) {
 		return msg.IO(path, err)
 	}
 	return msg.Wrap(err, "journal.zipDamaged", "path", path)
