@@ -1,0 +1,39 @@
+PREFIX ?= /usr/local
+DESTDIR ?=
+
+.PHONY: build run test lint race bench install dist clean
+
+# One go command builds both programs, so that they share the work.
+build:
+	@scripts/need.sh build
+	@echo "Building dtbmeta and dtbmeta-gui. The first build takes a few minutes."
+	go build -o . ./cmd/dtbmeta ./cmd/dtbmeta-gui
+
+run: build
+	@scripts/run.sh
+
+test:
+	@scripts/need.sh build test
+	go test ./...
+
+lint:
+	@scripts/need.sh build
+	@scripts/lint.sh
+
+race:
+	@scripts/need.sh build test
+	go test -race -timeout 30m ./...
+
+bench: build
+	@scripts/need.sh test bench
+	@scripts/bench.sh
+
+install: build
+	@scripts/install.sh "$(DESTDIR)$(PREFIX)" "$(PREFIX)"
+
+# SYSTEMS=linux or SYSTEMS=windows makes the packages of one system.
+dist:
+	@scripts/dist.sh $(SYSTEMS)
+
+clean:
+	rm -rf dtbmeta dtbmeta-gui dist
