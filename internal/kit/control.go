@@ -1,0 +1,95 @@
+package kit
+
+import "fyne.io/fyne/v2"
+
+// FocusHooks is part of every control.
+type FocusHooks struct {
+	// OnFocusGained and OnFocusLost run when focus comes and goes. That includes a dialog opening
+	// over the control, and the user switching to another program and back, but not a menu.
+	OnFocusGained, OnFocusLost func()
+}
+
+func (h *FocusHooks) gained(self fyne.CanvasObject) {
+	windowOf(self).reveal(self)
+	Guard(h.OnFocusGained)
+}
+
+func (h *FocusHooks) lost(self fyne.CanvasObject) {
+	w := windowOf(self)
+	w.altAlone = false
+	w.hideTip()
+	Guard(h.OnFocusLost)
+}
+
+// control is a face that takes focus, and hands to the window the keys it has no use for.
+type control struct {
+	face
+	FocusHooks
+	focused bool
+}
+
+func (c *control) init(self fyne.Widget, base func() look) {
+	c.face.init(self, func() look {
+		l := base()
+		l.ring = c.focused
+		return l
+	})
+}
+
+func (c *control) takeFocus() { windowOf(c.self).focusByMouse(c.self.(fyne.Focusable)) }
+
+// FocusGained implements fyne.Focusable.
+func (c *control) FocusGained() {
+	c.focused = true
+	c.self.Refresh()
+	c.gained(c.self)
+}
+
+// FocusLost implements fyne.Focusable.
+func (c *control) FocusLost() {
+	c.focused = false
+	c.self.Refresh()
+	c.lost(c.self)
+}
+
+// TypedRune implements fyne.Focusable.
+func (c *control) TypedRune(rune) {}
+
+// TypedKey implements fyne.Focusable.
+func (c *control) TypedKey(ev *fyne.KeyEvent) { windowOf(c.self).typedKey(ev) }
+
+// TypedShortcut implements fyne.Shortcutable.
+func (c *control) TypedShortcut(s fyne.Shortcut) { windowOf(c.self).press(keyOf(s)) }
+
+// KeyDown implements desktop.Keyable.
+func (c *control) KeyDown(ev *fyne.KeyEvent) { windowOf(c.self).keyDown(ev) }
+
+// KeyUp implements desktop.Keyable.
+func (c *control) KeyUp(ev *fyne.KeyEvent) { windowOf(c.self).keyUp(ev) }
+
+// Disable greys the control out. If it has focus, that moves on to the next control, from where
+// Tab can continue.
+func (c *control) Disable() {
+	if w := windowOf(c.self); c.focused && w.Window != nil && w.Focused() == c.self.(fyne.Focusable) {
+		w.Canvas().FocusNext()
+	}
+	c.face.Disable()
+}
+
+// SetEnabled enables or disables the control.
+func (c *control) SetEnabled(enabled bool) {
+	if enabled {
+		c.Enable()
+	} else {
+		c.Disable()
+	}
+}
+
+func isEnter(name fyne.KeyName) bool { return name == fyne.KeyReturn || name == fyne.KeyEnter }
+
+// notify runs a callback that may be nil, under Guard.
+func notify[T any](callback func(T), value T) {
+	if callback != nil {
+		Guard(func() { callback(value) })
+	}
+}

@@ -1,0 +1,114 @@
+package kit_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit"
+)
+
+func TestButtons(t *testing.T) {
+	presses := 0
+	button := kit.NewButton("Go", func() { presses++ })
+	ui := show(t, kit.NewEntry(), button, kit.NewIconButton(theme.DeleteIcon(), "Remove", func() { presses += 10 }))
+	ui.Type("\t\n ")
+	ui.Tap("Go")
+	button.Disable()
+	equal(t, ui.Texts(), []string{"Go", "Remove", "Remove"})
+	ui.Type(" ")
+	ui.Tap("Go")
+	equal(t, presses, 13)
+}
+
+func TestSpaceOnAButtonIsNotTypedIntoWhatItFocuses(t *testing.T) {
+	entry, button := kit.NewEntry(), kit.NewButton("Add", nil)
+	ui := show(t, button, entry)
+	button.OnTapped = func() { ui.Window.Focus(entry) }
+	ui.Type(" a")
+	equal(t, entry.Text, "a")
+}
+
+func TestChoices(t *testing.T) {
+	var log []string
+	note := func(i int) { log = append(log, fmt.Sprint(i)) }
+	check := kit.NewCheck("Tick", func(on bool) { log = append(log, fmt.Sprint(on)) })
+	radio, list := kit.NewRadio([]string{"A", "B", "C"}, note), kit.NewSelect([]string{"One", "Two", "Three"}, note)
+	ui := show(t, check, radio, list)
+	check.SetChecked(true)
+	radio.SetSelected(0)
+	ui.Keys(fyne.KeySpace, fyne.KeyTab, fyne.KeyUp, fyne.KeyTab, fyne.KeyDown, fyne.KeyDown, fyne.KeyEscape)
+	equal(t, list.Selected(), -1)
+	ui.Type("tt\n")
+	ui.Tap("B")
+	ui.Tap("Three")
+	ui.Tap("One")
+	equal(t, log, []string{"false", "2", "2", "1", "0"})
+}
+
+func TestEntry(t *testing.T) {
+	var log []string
+	line, lines := kit.NewEntry(), kit.NewMultiLineEntry(3)
+	line.OnChanged = func(s string) { log = append(log, s) }
+	line.OnFocusGained = func() { log = append(log, "in") }
+	line.OnFocusLost = func() { log = append(log, "out") }
+	line.PasteFilter = strings.ToUpper
+	ui := show(t, line, lines)
+	line.SetTextSilently("x")
+	fyne.CurrentApp().Clipboard().SetContent("a\r\nb\r\n")
+	ui.Press(kit.Ctrl(fyne.KeyV))
+	fyne.CurrentApp().Clipboard().SetContent("")
+	ui.Press(kit.Ctrl(fyne.KeyA), kit.Ctrl(fyne.KeyV))
+	ui.Type("\tone\ntwo\t")
+	equal(t, log, []string{"in", "xA B", "out", "in"})
+	equal(t, []string{line.Text, lines.Text}, []string{"xA B", "one\ntwo"})
+}
+
+func TestPicker(t *testing.T) {
+	picker := kit.NewPicker(func(typed string) (found []kit.Suggestion) {
+		for _, name := range []string{"english", "finnish", "french"} {
+			if strings.HasPrefix(name, typed) {
+				found = append(found, kit.Suggestion{Value: name[:2], Label: name})
+			}
+		}
+		return found
+	})
+	var log []string
+	picker.OnPicked = func(s kit.Suggestion) { log = append(log, s.Label) }
+	picker.OnFocusLost = func() { log = append(log, "out") }
+	ui := show(t, picker, kit.NewButton("Next", nil))
+	ui.Type("f")
+	ui.Want("finnish", "french")
+	ui.Keys(fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn)
+	ui.WantNot("french")
+	ui.Type("-CA")
+	equal(t, picker.Text, "fr-CA")
+	ui.Replace("e")
+	ui.Keys(fyne.KeyEscape)
+	ui.WantNot("english")
+	ui.Keys(fyne.KeyDown)
+	ui.Tap("english")
+	equal(t, ui.FocusedText(), "en")
+	picker.PickFirst = true
+	ui.Replace("fi\n")
+	ui.Replace("f\t")
+	ui.WantNot("french")
+	equal(t, picker.Text, "f")
+	equal(t, log, []string{"french", "english", "finnish", "out"})
+}
+
+func TestDisclosure(t *testing.T) {
+	inner := kit.NewButton("Inner", nil)
+	d := kit.NewDisclosure("More", inner)
+	ui := show(t, d)
+	ui.WantNot("Inner")
+	ui.Type("\n\t")
+	equal(t, ui.FocusedText(), "Inner")
+	d.SetOpen(false)
+	equal(t, ui.FocusedText(), "More")
+	ui.Window.Focus(inner)
+	equal(t, d.IsOpen() && ui.FocusedText() == "Inner", true)
+}

@@ -1,0 +1,235 @@
+package kit
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Window is a Fyne window with a menu bar, shortcuts and dialogs. It takes over the canvas's key
+// handlers; leave those and SetMainMenu alone.
+type Window struct {
+	fyne.Window
+	// OnPanic, if set, also hears of each panic that Guard or Go has caught, on the UI thread.
+	OnPanic func(error)
+
+	root              *stage
+	page, bar, barRow *fyne.Container
+	commands          []Command
+	shortcuts         []fyne.Shortcut
+	titles            []string
+	menu              *menu
+	dialogs           []*Dialog
+	tip               fyne.CanvasObject
+	tipIn             *stage
+	lastFocused       fyne.Focusable
+	altAlone, byMouse bool
+}
+
+// windows are those made so far, which controls search to find their own.
+var windows []*Window
+
+// NewWindow takes charge of a window that has no content yet, and sizes it to 1024 by 680.
+func NewWindow(window fyne.Window) *Window {
+	w := &Window{Window: window, bar: Flow()}
+	w.barRow = inset(0.25, newSurface(theme.ColorNameHeaderBackground, ""), w.bar)
+	w.page = Page(w.barRow, Column(), nil)
+	w.root = newStage(w.page, func(size fyne.Size) { w.page.Resize(size) })
+	window.SetPadded(false)
+	window.SetContent(w.root)
+	window.Canvas().SetOnTypedKey(w.typedKey)
+	if c, ok := window.Canvas().(desktop.Canvas); ok {
+		c.SetOnKeyDown(w.keyDown)
+		c.SetOnKeyUp(w.keyUp)
+	}
+	w.SetCommands(nil)
+	window.Resize(fyne.NewSize(1024, 680))
+
+	app := fyne.CurrentApp()
+	open := app.Driver().AllWindows()
+	windows = append(slices.DeleteFunc(windows, func(old *Window) bool { return !slices.Contains(open, old.Window) }), w)
+	// Alt+Tab ends with a release of Alt that is no tap.
+	app.Lifecycle().SetOnExitedForeground(func() {
+		for _, each := range windows {
+			each.altAlone = false
+		}
+	})
+	app.Settings().AddListener(func(fyne.Settings) {
+		w.closeMenu()
+		w.hideTip()
+		Relayout(w.top())
+		if focused, ok := w.Focused().(fyne.CanvasObject); ok {
+			w.reveal(focused)
+		}
+	})
+	return w
+}
+
+// Windows returns the open windows, oldest first.
+func Windows() []*Window {
+	open := fyne.CurrentApp().Driver().AllWindows()
+	return slices.DeleteFunc(slices.Clone(windows), func(w *Window) bool { return !slices.Contains(open, w.Window) })
+}
+
+// windowOf returns the window that holds o, else the newest. Fyne cannot tell before o is painted.
+func windowOf(o fyne.CanvasObject) *Window {
+	if len(windows) == 0 {
+		return &Window{}
+	}
+	if len(windows) > 1 && o != nil {
+		for _, w := range windows {
+			if w.menu == o || w.pathTo(o) != nil {
+				return w
+			}
+		}
+	}
+	return windows[len(windows)-1]
+}
+
+// SetContent shows content below the menu bar, with no margin. Focus is dropped if it was on
+// the old content: follow with Focus.
+func (w *Window) SetContent(content fyne.CanvasObject) {
+	w.closeMenu()
+	if !w.InDialog() && !Contains(content, w.Focused()) {
+		w.Canvas().Unfocus()
+	}
+	w.page.Objects[1] = content
+	Relayout(w.root)
+}
+
+// Content returns what SetContent was given.
+func (w *Window) Content() fyne.CanvasObject { return w.page.Objects[1] }
+
+// InDialog reports whether a dialog is open.
+func (w *Window) InDialog() bool { return len(w.dialogs) > 0 }
+
+// Focused returns the control that has focus, or had it when the open menu appeared, or nil.
+func (w *Window) Focused() fyne.Focusable {
+	if w.Window == nil {
+		return nil
+	}
+	if w.menu == nil {
+		return w.Canvas().Focused()
+	}
+	return w.menu.over
+}
+
+// opener is a holder that can hide a part of itself.
+type opener interface{ openTo(child fyne.CanvasObject) }
+
+// Focus moves focus to a control and brings it into view, opening the Disclosure or pane that
+// hides it. Behind a dialog, it gets focus when that closes. Nil, a disabled control and one that
+// is hidden in another way or is not in the window change nothing.
+func (w *Window) Focus(control fyne.Focusable) {
+	target, ok := control.(fyne.CanvasObject)
+	if !ok || FirstFocusable(target) == nil {
+		return
+	}
+	path := w.pathTo(target)
+	if path == nil {
+		return
+	}
+	for _, o := range path {
+		if holder, ok := o.(opener); ok {
+			holder.openTo(target)
+		}
+	}
+	if path[0] != w.top() {
+		w.dialogs[slices.Index(w.stages(), path[0].(*stage))].returnTo = control
+		return
+	}
+	w.closeMenu()
+	// Fyne finds a control only inside widgets that have been given a size.
+	for _, o := range path {
+		layOut(o)
+	}
+	if w.Canvas().Focused() == control {
+		w.reveal(target)
+	}
+	w.Canvas().Focus(control)
+}
+
+// restoreFocus focuses a control if it is still there to be used, and reports whether it was.
+func (w *Window) restoreFocus(control fyne.Focusable) bool {
+	target, _ := control.(fyne.CanvasObject)
+	path := pathTo(w.top(), target)
+	if path == nil || FirstFocusable(target) == nil || slices.ContainsFunc(path, func(o fyne.CanvasObject) bool { return !o.Visible() }) {
+		return false
+	}
+	w.focusByMouse(control)
+	return true
+}
+
+// focusByMouse gives focus without scrolling, which would move things under the pointer.
+func (w *Window) focusByMouse(control fyne.Focusable) {
+	if w.Window != nil {
+		w.byMouse = true
+		w.Canvas().Focus(control)
+		w.byMouse = false
+	}
+}
+
+func (w *Window) stages() []*stage {
+	if w.root == nil {
+		return nil
+	}
+	stages := []*stage{w.root}
+	for _, d := range w.dialogs {
+		stages = append(stages, d.stage)
+	}
+	return stages
+}
+
+func (w *Window) top() *stage { return w.stages()[len(w.dialogs)] }
+
+func (w *Window) pathTo(o fyne.CanvasObject) []fyne.CanvasObject {
+	for _, s := range slices.Backward(w.stages()) {
+		if path := pathTo(s, o); path != nil {
+			return path
+		}
+	}
+	return nil
+}
+
+// scrollsRound returns the Scrolls that hold o, innermost first.
+func (w *Window) scrollsRound(o fyne.CanvasObject) (scrolls []*Scroll) {
+	for _, step := range slices.Backward(w.pathTo(o)) {
+		if s, ok := step.(*Scroll); ok {
+			scrolls = append(scrolls, s)
+		}
+	}
+	return scrolls
+}
+
+func (w *Window) reveal(o fyne.CanvasObject) {
+	if f, ok := o.(fyne.Focusable); ok {
+		w.lastFocused = f
+	}
+	if w.byMouse {
+		return
+	}
+	path := w.pathTo(o)
+	for _, step := range path {
+		layOut(step)
+	}
+	for i, step := range slices.Backward(path) {
+		if s, ok := step.(*Scroll); ok {
+			s.reveal(path[i:])
+		}
+	}
+}
+
+type bounds struct {
+	at   fyne.Position
+	size fyne.Size
+}
+
+func (b bounds) holds(p fyne.Position) bool {
+	return p.X >= b.at.X && p.Y >= b.at.Y && p.X < b.at.X+b.size.Width && p.Y < b.at.Y+b.size.Height
+}
+
+func (w *Window) boundsOf(o fyne.CanvasObject) bounds {
+	return bounds{offsetAlong(w.pathTo(o)), o.Size()}
+}
