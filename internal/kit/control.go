@@ -2,7 +2,7 @@ package kit
 
 import "fyne.io/fyne/v2"
 
-// FocusHooks is part of every control.
+// FocusHooks is embedded in every control: button.OnFocusGained = showHelp.
 type FocusHooks struct {
 	// OnFocusGained and OnFocusLost run when focus comes and goes. That includes a dialog opening
 	// over the control, and the user switching to another program and back, but not a menu.

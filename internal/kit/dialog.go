@@ -140,12 +140,13 @@ func (d *Dialog) Close() {
 	for _, other := range above {
 		w.Canvas().Overlays().Add(other.stage)
 	}
-	if len(above) > 0 {
+	switch {
+	case len(above) > 0:
 		above[0].returnTo = d.returnTo
 		w.Focus(focused)
-	} else if w.restoreFocus(d.returnTo) {
+	case w.restoreFocus(d.returnTo):
 		w.reveal(d.returnTo.(fyne.CanvasObject))
-	} else if d.returnTo != nil {
+	case d.returnTo != nil:
 		w.restoreFocus(FirstFocusable(w.top()))
 	}
 	Guard(d.OnClosed)

@@ -19,5 +19,5 @@
 //     [Relayout] on the container.
 //   - Everything runs on the UI thread unless it says otherwise. Slow work goes through [Go].
 //   - Callbacks named On… run under [Guard]. Setters named Set… do not call them, except
-//     Entry.SetText, which is Fyne's.
+//     Entry.SetText, which is Fyne's. That also lacks SetEnabled: use Enable and Disable.
 package kit

@@ -25,6 +25,7 @@ type list struct {
 	indented    bool // leaves room for ticks
 	pressed     bool
 	dragged     bool
+	pointer     fyne.Position
 	onPick      func(index int)
 	onHover     func(index int)
 	onRelease   func()
@@ -128,31 +129,33 @@ func (l *list) MouseMoved(ev *desktop.MouseEvent) {
 	}
 }
 
-func (l *list) MouseDown(*desktop.MouseEvent) { l.pressed, l.dragged = true, false }
+func (l *list) MouseDown(ev *desktop.MouseEvent) {
+	l.pressed, l.dragged, l.pointer = ev.Button == desktop.MouseButtonPrimary, false, ev.Position
+}
 
-func (l *list) MouseUp(ev *desktop.MouseEvent) {
+// MouseUp is too early to pick: Fyne drops focus after it, wherever the pick had put it.
+func (l *list) MouseUp(*desktop.MouseEvent) {}
+
+func (l *list) Tapped(*fyne.PointEvent) { l.release() }
+func (l *list) DragEnd()                { l.release() }
+
+func (l *list) release() {
 	if !l.pressed {
 		return
 	}
 	l.pressed = false
 	Guard(l.onRelease)
-	if !l.dragged && ev.Button == desktop.MouseButtonPrimary {
-		l.onPick(l.lineAt(ev.Position))
+	if !l.dragged && (bounds{size: l.Size()}).holds(l.pointer) {
+		l.onPick(l.lineAt(l.pointer))
 	}
 }
 
 // Dragged scrolls from the thumb at the right edge. Elsewhere an unsteady click is still a click.
 func (l *list) Dragged(ev *fyne.DragEvent) {
+	l.pointer = ev.Position
 	if l.dragged || ev.Position.X > l.Size().Width-4*gap() && l.rows() < len(l.lines) {
 		l.dragged = true
 		l.scrollTo(int(ev.Position.Y/l.Size().Height*float32(len(l.lines))) - l.rows()/2)
-	}
-}
-
-func (l *list) DragEnd() {
-	if l.pressed {
-		l.pressed = false
-		Guard(l.onRelease)
 	}
 }
 

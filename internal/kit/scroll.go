@@ -89,6 +89,8 @@ func (s *Scroll) reveal(path []fyne.CanvasObject) {
 	margin := max(min(Em(2.5), (room-height)/2), 0)
 	switch {
 	case top >= s.Offset() && top+height <= s.Offset()+room:
+	case top+height <= room/2:
+		s.SetOffset(0)
 	case top < s.Offset() || height > room:
 		s.SetOffset(top - margin)
 	default:

@@ -55,7 +55,7 @@ type Table struct {
 	version    int // rises when cells must be asked for again
 	clicked    time.Time
 	clickRow   int
-	owesScroll bool // the cursor moved before the table had a size
+	owesScroll bool // the next drawing must bring the cursor into view
 	double     bool
 	resizing   int // the column whose edge was pressed, or -1
 }

@@ -18,7 +18,7 @@ func (t *Table) tickWidth() float32 {
 
 // edges returns where each column starts, and where the last one ends.
 func (t *Table) edges() []float32 {
-	spare, stretching := t.Size().Width-2*ringWidth()-t.tickWidth(), float32(0)
+	spare, stretching := t.Size().Width-2*ringWidth()-gutter()-t.tickWidth(), float32(0)
 	for _, c := range t.columns {
 		spare -= Em(c.WidthEm)
 		if c.Stretch {
@@ -52,7 +52,7 @@ type tableSheet struct{ table *Table }
 func (tableSheet) Layout([]fyne.CanvasObject, fyne.Size) {}
 
 func (s tableSheet) MinSize([]fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(s.table.edges()[len(s.table.columns)], float32(s.table.Rows())*rowHeight())
+	return fyne.NewSize(s.table.edges()[len(s.table.columns)]+gutter(), float32(s.table.Rows())*rowHeight())
 }
 
 type tableRow struct {
@@ -178,7 +178,7 @@ func (t *Table) CreateRenderer() fyne.WidgetRenderer {
 	header := &tableHeader{strip: &fyne.Container{}, arrow: newIcon()}
 	clip := container.NewClip(header.strip)
 	clip.ExtendBaseWidget(clip)
-	drawing := false
+	drawing, drawnHeight, drawnSize := false, rowHeight(), fyne.Size{}
 	return &renderer{owner: t, objects: []fyne.CanvasObject{back, band, clip, t.view, frame}, draw: func(size fyne.Size) {
 		// Resizing the view can scroll it, which asks for a drawing in turn.
 		if drawing || size.IsZero() {
@@ -198,11 +198,17 @@ func (t *Table) CreateRenderer() fyne.WidgetRenderer {
 		place(band, 0, 0, size.Width, top)
 		place(clip, edge, 0, size.Width-2*edge, top)
 		band.Hidden, clip.Hidden = top == 0, top == 0
+		// A change of zoom or size keeps the same rows in view, and the cursor if it was among them.
+		offset, height := t.view.Offset.Y, rowHeight()
+		if y := float32(t.cursor)*drawnHeight - offset; height != drawnHeight || size != drawnSize {
+			t.owesScroll = t.owesScroll || t.cursor >= 0 && y > -drawnHeight && y < t.view.Size().Height
+		}
+		offset, drawnHeight, drawnSize = offset*(height/drawnHeight), height, size
 		place(t.view, edge, top+edge, size.Width-2*edge, size.Height-top-2*edge)
 		if want := t.sheet.MinSize().Max(t.view.Size()); want != t.sheet.Size() {
 			t.sheet.Resize(want)
 			most := want.Subtract(t.view.Size())
-			t.view.Offset = fyne.NewPos(min(t.view.Offset.X, most.Width), min(t.view.Offset.Y, most.Height))
+			t.view.Offset = fyne.NewPos(min(t.view.Offset.X, most.Width), min(offset, most.Height))
 			t.view.Base.Refresh()
 		}
 		if t.owesScroll && t.view.Size().Height > 0 {

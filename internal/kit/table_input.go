@@ -161,7 +161,10 @@ func (t *Table) pressHeader(x float32) {
 }
 
 // MouseUp implements desktop.Mouseable.
-func (t *Table) MouseUp(*desktop.MouseEvent) {
+func (t *Table) MouseUp(*desktop.MouseEvent) {}
+
+// Tapped implements fyne.Tappable. Activation waits for it, as Fyne drops focus after MouseUp.
+func (t *Table) Tapped(*fyne.PointEvent) {
 	if t.double && t.cursor >= 0 {
 		t.double, t.clicked = false, time.Time{}
 		notify(t.OnActivated, t.cursor)
@@ -179,4 +182,7 @@ func (t *Table) Dragged(ev *fyne.DragEvent) {
 }
 
 // DragEnd implements fyne.Draggable.
-func (t *Table) DragEnd() { t.resizing = -1 }
+func (t *Table) DragEnd() {
+	t.resizing = -1
+	t.Tapped(nil)
+}

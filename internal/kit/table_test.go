@@ -78,6 +78,10 @@ func TestTableTicks(t *testing.T) {
 func TestTableFollowsItsRows(t *testing.T) {
 	ui, table := newTable(t, func(table *kit.Table) { table.Select(5000) })
 	equal(t, ui.InView(ui.Find("A5000.")), true)
+	for _, zoom := range []int{kit.MaxZoom, 100} {
+		kit.SetTheme(kit.Dark, zoom)
+		equal(t, ui.InView(ui.Find("A5000.")), true)
+	}
 	table.SetRows(2)
 	ui.Want("A0.", "A1.")
 	equal(t, table.Cursor(), 1)
@@ -100,4 +104,17 @@ func BenchmarkTableScroll(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestWhatAClickOpensKeepsFocus(t *testing.T) {
+	ui, table := newTable(t, func(*kit.Table) {})
+	prompt := func() { ui.Window.Prompt("Title", "Name", "focused", nil) }
+	table.OnActivated = func(int) { prompt() }
+	ui.Window.SetCommands([]kit.Command{{Menu: "File", Label: "Rename", Action: prompt}})
+	ui.Menu("File", "Rename")
+	equal(t, ui.FocusedText(), "focused")
+	ui.Keys(fyne.KeyEscape)
+	ui.Tap("A1.")
+	ui.Tap("A1.")
+	equal(t, ui.FocusedText(), "focused")
 }

@@ -137,19 +137,26 @@ func (u *UI) Click(o fyne.CanvasObject, held fyne.KeyModifier) {
 	if isMouseable {
 		mouse.MouseDown(ev)
 	}
-	if focused, ok := c.Focused().(fyne.CanvasObject); ok && focused != hit.object {
-		if n := u.nodeOf(focused); n == nil || !n.holds(point) {
-			c.Unfocus()
-		}
-	}
+	u.dropFocusUnlessAt(point)
 	if isMouseable {
 		mouse.MouseUp(ev)
 	}
+	u.dropFocusUnlessAt(point)
 	if tappable, ok := hit.object.(fyne.Tappable); ok {
 		tappable.Tapped(&ev.PointEvent)
 	}
 	u.driver.modifiers = 0
 	u.Settle()
+}
+
+// dropFocusUnlessAt does what the driver does after both the press and the release of a button.
+func (u *UI) dropFocusUnlessAt(point fyne.Position) {
+	c := u.Window.Canvas()
+	if focused, ok := c.Focused().(fyne.CanvasObject); ok {
+		if n := u.nodeOf(focused); n == nil || !n.holds(point) {
+			c.Unfocus()
+		}
+	}
 }
 
 // Wheel turns the mouse wheel over an object, to scroll down by a distance, or up if it is negative.
