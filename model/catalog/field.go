@@ -41,6 +41,7 @@ const (
 	Footnotes         Key = "footnotes"
 	SetInfo           Key = "setInfo"
 	Files             Key = "files"
+	Generator         Key = "generator"
 	KByteSize         Key = "kByteSize"
 )
 

@@ -47,7 +47,7 @@ func (n *Nesting) Track(s *Scanner) {
 	case s.Kind == EndTag:
 		n.close(s)
 	case s.Empty:
-	case s.Is("meta") || s.Is("br") || s.Is("hr") || s.Is("base"):
+	case isVoid(s):
 		n.void = s.Name
 	case len(n.open) == MaxDepth:
 		n.TooDeep = true
@@ -88,4 +88,12 @@ func (n *Nesting) note(flaw Flaw, src []byte, at, name Span) {
 	if n.Fault.Flaw == Sound {
 		n.Fault = Fault{flaw, at.Start, string(name.Of(src))}
 	}
+}
+
+func isVoid(s *Scanner) bool {
+	switch string(s.Key()) {
+	case "meta", "br", "hr", "base", "img":
+		return true
+	}
+	return false
 }

@@ -63,6 +63,7 @@ type Scanner struct {
 	Attrs []Attr
 
 	src []byte
+	key [16]byte
 }
 
 // NewScanner returns a scanner that stands before the token that starts at offset.
@@ -103,6 +104,22 @@ func (s *Scanner) Next() bool {
 // Is reports whether the current tag has the given lower-case name, in any case and with any prefix.
 func (s *Scanner) Is(name string) bool {
 	return equalFold(s.Local(), name)
+}
+
+// Key returns the current tag's name in lower case and without its prefix, to switch on.
+// It lasts until the next call, and is empty for a name longer than any that we know.
+func (s *Scanner) Key() []byte {
+	name := s.Local()
+	if len(name) > len(s.key) {
+		return nil
+	}
+	for i, c := range name {
+		if c >= 'A' && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		s.key[i] = c
+	}
+	return s.key[:len(name)]
 }
 
 // Local returns the current tag's name without its prefix.

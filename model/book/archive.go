@@ -1,0 +1,189 @@
+package book
+
+import (
+	"archive/zip"
+	"errors"
+	"io"
+	"math"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"dtbmeta/internal/msg"
+)
+
+// maxZipDirectory bounds the list of members, which is read into memory.
+const maxZipDirectory = 64 << 20
+
+var (
+	errNoBook      = errors.New("no book in the zip")
+	errOverBudget  = errors.New("the list of members is too long")
+	errWrongLength = errors.New("a member is not of its stated size")
+)
+
+// archive is a book in a zip. Members are read one at a time, and audio never.
+type archive struct {
+	file    *os.File
+	members []*zip.File
+	byName  map[string]*zip.File
+	byPath  map[string]*zip.File
+	folded  map[string]*zip.File
+}
+
+// budgeted refuses to read more than a number of bytes.
+type budgeted struct {
+	io.ReaderAt
+	left int64
+}
+
+func (b *budgeted) ReadAt(p []byte, offset int64) (int, error) {
+	if b.left -= int64(len(p)); b.left < 0 {
+		return 0, errOverBudget
+	}
+	return b.ReaderAt.ReadAt(p, offset)
+}
+
+func openArchive(name string) (*archive, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, msg.IO(name, err)
+	}
+	members, err := readMembers(file)
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	a := &archive{file: file, byName: map[string]*zip.File{}, byPath: map[string]*zip.File{}, folded: map[string]*zip.File{}}
+	for _, m := range members {
+		clean := path.Clean(slashed(m.Name))
+		if !m.Mode().IsRegular() || path.IsAbs(clean) || !within(".", clean) || a.byPath[clean] != nil {
+			continue
+		}
+		a.members = append(a.members, m)
+		a.byName[m.Name], a.byPath[clean], a.folded[foldName(clean)] = m, m, m
+		if !utf8.ValidString(clean) {
+			// Windows writes names in its console's code page.
+			dos, _ := charmap.CodePage850.NewDecoder().String(path.Base(clean))
+			a.byPath[path.Join(path.Dir(clean), dos)] = m
+		}
+	}
+	return a, nil
+}
+
+func readMembers(file *os.File) ([]*zip.File, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, msg.IO(file.Name(), err)
+	}
+	source := &budgeted{file, maxZipDirectory}
+	reader, err := zip.NewReader(source, info.Size())
+	switch {
+	case errors.Is(err, errOverBudget) || reader != nil && len(reader.File) > maxZipMembers:
+		return nil, msg.Err("book.tooManyMembers", "path", file.Name())
+	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
+		return nil, msg.Wrap(err, "book.badZip", "path", file.Name())
+	}
+	source.left = math.MaxInt64
+	return reader.File, nil
+}
+
+func findInZip(name string) ([]Location, error) {
+	a, err := openArchive(name)
+	if err != nil {
+		return nil, err
+	}
+	defer a.close()
+	if a.byPath["META-INF/container.xml"] != nil {
+		return nil, msg.Err("book.epub", "path", name)
+	}
+	var found []Location
+	for _, m := range a.members {
+		if isEntry(path.Base(slashed(m.Name))) {
+			found = append(found, Location{Root: name, Entry: m.Name, Zip: true})
+		}
+	}
+	switch len(found) {
+	case 0:
+		return nil, msg.Wrap(errNoBook, "book.noneInZip", "path", name)
+	case 1:
+		found[0].alone = true
+	}
+	slices.SortFunc(found, func(a, b Location) int { return strings.Compare(a.Entry, b.Entry) })
+	return found, nil
+}
+
+func (a *archive) find(target string) (string, match) {
+	if m := a.byPath[target]; m != nil {
+		return m.Name, exact
+	}
+	if m := a.folded[foldName(target)]; m != nil {
+		return m.Name, matchOf(target, path.Clean(slashed(m.Name)))
+	}
+	return "", absent
+}
+
+func (a *archive) read(name string, buffer []byte) ([]byte, error) {
+	const encrypted = 1
+	shown := Location{Root: a.file.Name()}.pathOf(name)
+	m := a.byName[name]
+	switch {
+	case m == nil:
+		return nil, msg.IO(shown, os.ErrNotExist)
+	case m.Flags&encrypted != 0:
+		return nil, msg.Err("book.lockedZip", "path", a.file.Name())
+	case m.UncompressedSize64 > maxFileSize:
+		return nil, tooLarge(shown)
+	}
+	data, err := readMember(m, buffer)
+	switch {
+	case errors.Is(err, zip.ErrAlgorithm):
+		return nil, msg.Wrap(err, "book.zipMethod", "path", a.file.Name())
+	case err != nil:
+		return nil, msg.Wrap(err, "book.badZip", "path", a.file.Name())
+	}
+	return data, nil
+}
+
+func readMember(m *zip.File, buffer []byte) ([]byte, error) {
+	r, err := m.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	size := int(m.UncompressedSize64)
+	data := slices.Grow(buffer[:0], size+1)[:size+1]
+	if _, err := io.ReadFull(r, data[:size]); err != nil {
+		return nil, err
+	}
+	// Reading to the end is what verifies the checksum.
+	if n, err := r.Read(data[size:]); n > 0 || !errors.Is(err, io.EOF) {
+		return nil, errWrongLength
+	}
+	return data[:size], nil
+}
+
+func (a *archive) names(dir string) []string {
+	var names []string
+	for _, m := range a.members {
+		if path.Dir(slashed(m.Name)) == dir {
+			names = append(names, m.Name)
+		}
+	}
+	return names
+}
+
+func (a *archive) sizes(dir string) (map[string]int64, error) {
+	sizes := map[string]int64{}
+	for _, m := range a.members {
+		if within(dir, path.Clean(slashed(m.Name))) {
+			sizes[m.Name] = m.FileInfo().Size()
+		}
+	}
+	return sizes, nil
+}
+
+func (a *archive) close() { a.file.Close() }

@@ -1,0 +1,151 @@
+package book
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"dtbmeta/internal/msg"
+)
+
+// folder is a book on disk. It lists each of its folders once, so that finding a file costs no system call.
+type folder struct {
+	root     string
+	listings map[string]*listing
+}
+
+type listing struct {
+	types  map[string]fs.FileMode
+	folded map[string]string
+}
+
+func newFolder(root string) *folder {
+	return &folder{root: root, listings: map[string]*listing{}}
+}
+
+func (f *folder) path(name string) string {
+	return filepath.Join(f.root, filepath.FromSlash(name))
+}
+
+func (f *folder) list(dir string) *listing {
+	if l, ok := f.listings[dir]; ok {
+		return l
+	}
+	// A folder that cannot be listed has no files that can be found.
+	var entries []fs.DirEntry
+	if file, err := os.Open(f.path(dir)); err == nil {
+		entries, _ = file.ReadDir(-1)
+		file.Close()
+	}
+	l := &listing{types: make(map[string]fs.FileMode, len(entries))}
+	for _, e := range entries {
+		l.types[e.Name()] = e.Type()
+	}
+	f.listings[dir] = l
+	return l
+}
+
+func (l *listing) find(name string) (string, match) {
+	if _, ok := l.types[name]; ok {
+		return name, exact
+	}
+	if l.folded == nil {
+		l.folded = make(map[string]string, len(l.types))
+		for actual := range l.types {
+			key := foldName(actual)
+			if other, taken := l.folded[key]; !taken || actual < other {
+				l.folded[key] = actual
+			}
+		}
+	}
+	if actual, ok := l.folded[foldName(name)]; ok {
+		return actual, matchOf(name, actual)
+	}
+	return "", absent
+}
+
+func (f *folder) find(target string) (string, match) {
+	name, result, mode := ".", exact, fs.ModeDir
+	for part := range strings.SplitSeq(target, "/") {
+		if !mode.IsDir() {
+			return "", absent
+		}
+		l := f.list(name)
+		actual, m := l.find(part)
+		if m == absent {
+			return "", absent
+		}
+		name, result, mode = path.Join(name, actual), max(result, m), l.types[actual]
+		if mode&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
+			if name, mode, m = f.follow(name); m != exact {
+				return "", m
+			}
+		}
+	}
+	if mode&^fs.ModeIrregular != 0 {
+		return "", absent
+	}
+	return name, result
+}
+
+// follow returns the real name of a symbolic link or junction, if it stays within the book.
+func (f *folder) follow(name string) (string, fs.FileMode, match) {
+	root, err := filepath.EvalSymlinks(f.root)
+	if err != nil {
+		return "", 0, absent
+	}
+	target, err := filepath.EvalSymlinks(f.path(name))
+	if err != nil {
+		return "", 0, absent
+	}
+	relative, err := filepath.Rel(root, target)
+	if err != nil || !filepath.IsLocal(relative) {
+		return "", 0, outside
+	}
+	info, err := os.Lstat(target)
+	if err != nil {
+		return "", 0, absent
+	}
+	return filepath.ToSlash(relative), info.Mode().Type(), exact
+}
+
+func (f *folder) read(name string, buffer []byte) ([]byte, error) {
+	data, err := readFile(f.path(name), buffer)
+	if err != nil {
+		return nil, msg.IO(f.path(name), err)
+	}
+	return data, nil
+}
+
+func (f *folder) names(dir string) []string {
+	var names []string
+	for name, mode := range f.list(dir).types {
+		if !mode.IsDir() {
+			names = append(names, path.Join(dir, name))
+		}
+	}
+	return names
+}
+
+func (f *folder) sizes(dir string) (map[string]int64, error) {
+	sizes := map[string]int64{}
+	err := fs.WalkDir(os.DirFS(f.root), dir, func(name string, e fs.DirEntry, err error) error {
+		if err != nil || e.IsDir() || e.Type()&fs.ModeSymlink != 0 {
+			return err
+		}
+		info, err := e.Info()
+		if err == nil {
+			sizes[name] = info.Size()
+		}
+		return err
+	})
+	return sizes, err
+}
+
+func (f *folder) close() {}
+
+func tooLarge(path string) error {
+	return msg.Err("book.tooLarge", "path", path)
+}

@@ -1,0 +1,196 @@
+package book
+
+import (
+	"bytes"
+	"hash/crc32"
+	"strings"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/markup"
+)
+
+// parser reads one markup file in a single pass. What it finds beyond the Document is in its other fields.
+type parser struct {
+	doc     *Document
+	src     []byte
+	scan    *markup.Scanner
+	nesting markup.Nesting
+	lines   markup.Lines
+
+	root        string
+	rootTag     markup.Span
+	declaration markup.Span
+	doctype     []byte
+	inBody      bool
+	heard       bool // the spoken title has been seen
+
+	links linkList
+	ncc   nccReader
+	ncx   ncxReader
+	opf   packageReader
+	media string // of distInfo
+}
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// checksum lets a save notice that a file has changed, without keeping its bytes.
+func checksum(raw []byte) uint64 {
+	return uint64(len(raw))<<32 | uint64(crc32.Checksum(raw, castagnoli))
+}
+
+// parse reads a file, which errors call shown. A role of OtherXML is settled by the root element. Nothing in the Document refers to the text.
+func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
+	p := &parser{
+		doc: &Document{
+			Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
+			Guessed: text.Basis == charset.Guessed, Timed: true,
+			Spots: make([]Spot, 0, 8), sum: checksum(text.Raw), marked: text.HasMark(),
+		},
+		src: text.UTF8, scan: markup.NewScanner(text.UTF8, 0), lines: markup.NewLines(text.UTF8),
+	}
+	for s := p.scan; s.Next(); {
+		if s.Kind == markup.Text && s.Flaw == markup.Sound {
+			continue
+		}
+		depth := p.nesting.Depth()
+		p.nesting.Track(s)
+		switch {
+		case s.Kind == markup.StartTag:
+			p.startTag(depth)
+		case s.Kind == markup.EndTag:
+			p.endTag()
+		case p.root == "":
+			p.prolog()
+		}
+		if p.nesting.TooDeep {
+			return nil, msg.Err("book.tooDeep", "path", shown)
+		}
+		if len(p.doc.Spots) > maxSpots {
+			return nil, msg.Err("book.tooManyItems", "path", shown)
+		}
+	}
+	p.finish()
+	return p, nil
+}
+
+func (p *parser) prolog() {
+	token := p.scan.Of(p.src)
+	switch {
+	case p.scan.Kind == markup.Doctype:
+		p.doctype = token
+	case p.scan.Kind == markup.Instruction && len(token) > 5 && string(token[:5]) == "<?xml" && token[5] <= ' ':
+		p.declaration = p.scan.Span
+	}
+}
+
+func (p *parser) rootElement() {
+	s := p.scan
+	p.root, p.rootTag = strings.ToLower(string(s.Local())), s.Span
+	if p.doc.Language = s.Value("xml:lang"); p.doc.Language == "" {
+		p.doc.Language = s.Value("lang")
+	}
+	if p.doc.Role == OtherXML {
+		if role, ok := rolesByRoot[p.root]; ok {
+			p.doc.Role = role
+		}
+	}
+	p.doc.XML = !p.isHTML() || p.declaration.End > 0 || s.Raw("xmlns") != nil || bytes.Contains(p.doctype, []byte("XHTML"))
+	if p.doc.XML {
+		label, _ := charset.LabelAfter(p.src, p.declaration, "encoding")
+		p.add(Spot{Kind: XMLLabel, Value: string(label.Of(p.src)), whole: p.declaration, inner: label})
+	}
+}
+
+var rolesByRoot = map[string]Role{
+	"html": Content, "package": Package, "smil": SMIL, "ncx": NCX, "dtbook": DTBook, "distinfo": DistInfo,
+}
+
+func (p *parser) isHTML() bool { return p.doc.Role == NCC || p.doc.Role == Content }
+
+// startTag is given the number of elements that were open before the tag.
+func (p *parser) startTag(depth int) {
+	if p.root == "" {
+		p.rootElement()
+	}
+	name := p.scan.Key()
+	switch string(name) {
+	case "meta":
+		p.meta()
+		return
+	case "title":
+		if !p.inBody && p.doc.Role != Package {
+			p.element(TitleSpot)
+			return
+		}
+	case "body", "book":
+		p.inBody = true
+	case "script", "style":
+		if p.isHTML() && !p.scan.Empty {
+			p.scan.SkipRawText()
+		}
+	}
+	switch p.doc.Role {
+	case SMIL, MasterSMIL:
+		p.smilTag(name)
+	case Content, DTBook:
+		p.textTag(name)
+	case NCC:
+		p.nccTag(name, depth)
+	case NCX, DistInfo:
+		p.ncxTag(name)
+	case Package:
+		p.packageTag(name)
+	}
+}
+
+func (p *parser) endTag() {
+	switch p.doc.Role {
+	case NCX:
+		p.ncx.endTag(p.scan)
+	case Package:
+		p.opf.endTag(p.scan)
+	case NCC:
+		p.ncc.ended = p.ncc.ended || p.scan.Is("body")
+	}
+	if p.nesting.Depth() == 0 && p.scan.Is(p.root) {
+		p.doc.Whole = true
+	}
+}
+
+func (p *parser) add(s Spot) {
+	s.Line = p.lines.At(s.whole.Start)
+	p.doc.Spots = append(p.doc.Spots, s)
+}
+
+func (p *parser) finish() {
+	d := p.doc
+	p.nesting.Finish(p.src)
+	d.Timed = d.Timed && d.Whole
+	d.Whole = d.Whole || p.ncc.ended
+	if fault := p.nesting.Fault; fault.Flaw != markup.Sound {
+		d.Malformed, d.MalformedLine = describeFault(fault), p.lines.At(fault.Offset)
+	}
+	if stray, removable := p.strayStart(); removable {
+		d.StrayStart = true
+	} else if stray.End > 0 {
+		d.Malformed, d.MalformedLine = msg.New("malformed.start"), 1
+	}
+	if splices := p.ampersandSplices(1); len(splices) > 0 {
+		d.AmpersandLine = p.lines.At(splices[0].Start)
+	}
+}
+
+func describeFault(f markup.Fault) msg.Text {
+	switch f.Flaw {
+	case markup.BadAttribute:
+		return msg.New("malformed.attribute", "element", f.Element)
+	case markup.StrayBracket:
+		return msg.New("malformed.bracket")
+	case markup.Unclosed:
+		return msg.New("malformed.unclosed", "element", f.Element)
+	case markup.Unopened:
+		return msg.New("malformed.unopened", "element", f.Element)
+	}
+	return msg.New("malformed.unfinished")
+}

@@ -1,0 +1,116 @@
+package book
+
+import (
+	"strings"
+	"time"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/journal"
+)
+
+// The errors of saving and restoring that a caller may want to tell apart.
+var (
+	// ErrChanged means that someone else has changed a file.
+	ErrChanged = journal.ErrChanged
+	// ErrNoHistory means that there is no earlier version to restore.
+	ErrNoHistory = journal.ErrNoHistory
+)
+
+// SaveID names one save in a book's history.
+type SaveID string
+
+// Plan is the new bytes of the files that a save or a restore changes.
+type Plan struct {
+	Location Location
+	// Files is empty when there is nothing to write.
+	Files []FileChange
+}
+
+// FileChange is one file before and after.
+type FileChange struct {
+	// Name is the file's name as seen from the book's folder.
+	Name     string
+	Old, New []byte
+
+	stored   string
+	from, to charset.Encoding
+}
+
+// Diff returns the change as a unified diff of the decoded text.
+func (c FileChange) Diff() string {
+	text := func(raw []byte, e charset.Encoding) string {
+		decoded := string(charset.DecodeAs(raw, e).UTF8)
+		return strings.ToValidUTF8(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(decoded), "\uFFFD")
+	}
+	return udiff.Unified("a/"+c.Name, "b/"+c.Name, text(c.Old, c.from), text(c.New, c.to))
+}
+
+func (l Location) target() journal.Target {
+	return journal.Target{Root: l.Root, Zip: l.Zip, Entry: l.Entry}
+}
+
+// Commit writes all the files or none, and keeps their earlier bytes.
+func (p *Plan) Commit() (SaveID, error) {
+	changes := make([]journal.Change, len(p.Files))
+	for i, f := range p.Files {
+		changes[i] = journal.Change{Name: f.stored, Old: f.Old, New: f.New}
+	}
+	id, err := journal.Commit(p.Location.target(), changes)
+	return SaveID(id), err
+}
+
+// Version is a book as it was before a save.
+type Version struct {
+	ID    SaveID
+	Saved time.Time
+	// Files leads from the book as it is to the earlier version.
+	Files []FileChange
+}
+
+// Previous returns what Restore would bring back, and writes nothing.
+func Previous(l Location) (Version, error) {
+	v, err := journal.Previous(l.target())
+	return l.version(v), err
+}
+
+// Restore takes back the last save, unless a file has been changed since. If only is not empty, it must be that save.
+func Restore(l Location, only SaveID) (Version, error) {
+	v, err := journal.Restore(l.target(), journal.SaveID(only))
+	return l.version(v), err
+}
+
+func (l Location) version(v journal.Version) Version {
+	version := Version{ID: SaveID(v.ID), Saved: v.Saved}
+	for _, c := range v.Changes {
+		short := strings.TrimPrefix(slashed(c.Name), l.dir()+"/")
+		version.Files = append(version.Files, FileChange{short, c.Old, c.New, c.Name, charset.Decode(c.Old).Encoding, charset.Decode(c.New).Encoding})
+	}
+	return version
+}
+
+// Recovery is what became of a save that had been cut short.
+type Recovery uint8
+
+// The outcomes of Recover.
+const (
+	NothingToRecover Recovery = iota
+	SaveCompleted
+	SaveUndone
+)
+
+// Recover completes or undoes a save that was cut short. Call it before opening a book that may be written.
+func Recover(l Location) (Recovery, error) {
+	if !journal.Interrupted(l.target()) {
+		return NothingToRecover, nil
+	}
+	outcome, err := journal.Recover(l.target())
+	switch outcome {
+	case journal.Completed:
+		return SaveCompleted, err
+	case journal.Undone:
+		return SaveUndone, err
+	}
+	return NothingToRecover, err
+}

@@ -1,0 +1,236 @@
+package book
+
+import (
+	"slices"
+	"strings"
+
+	"dtbmeta/model/catalog"
+)
+
+// Edits is how a book's metadata should be, in a form that can be kept as JSON.
+type Edits struct {
+	// Items are the items of the NCC or package, in the order in which they are to stand.
+	Items []Item `json:"items"`
+	// UniqueID is the id by which a package names its unique identifier.
+	UniqueID string `json:"uniqueId,omitempty"`
+	// Repairs are changes to anything else.
+	Repairs []Repair `json:"repairs,omitempty"`
+}
+
+// Clone returns edits that can be changed without changing these.
+func (e Edits) Clone() Edits {
+	e.Items, e.Repairs = slices.Clone(e.Items), slices.Clip(e.Repairs)
+	return e
+}
+
+// Equal reports whether two sets of edits, one of which came from the other, are the same.
+func (e Edits) Equal(other Edits) bool {
+	return e.UniqueID == other.UniqueID && len(e.Repairs) == len(other.Repairs) &&
+		slices.EqualFunc(e.Items, other.Items, func(a, b Item) bool { return a.ID == b.ID && a.Equal(b) })
+}
+
+// State is a book with edits laid over it. Its methods make no judgement of values.
+type State struct {
+	Book   *Book
+	Schema *catalog.Schema
+	Edits
+}
+
+// NewState returns a book as its files have it, under a profile.
+func NewState(b *Book, profile *catalog.Profile) *State {
+	return &State{b, profile.For(b.Standard), Edits{Items: slices.Clone(b.Items), UniqueID: b.parsed.opf.uniqueID}}
+}
+
+// FieldOf returns the field that an item belongs to, or nil.
+func (s *State) FieldOf(item Item) *catalog.Field { return s.Schema.Match(item.Name, item.Element) }
+
+// Of returns the items of a field in order, blank ones too. For nil it returns those that belong to no field.
+func (s *State) Of(f *catalog.Field) []Item {
+	var items []Item
+	for _, item := range s.Items {
+		if s.FieldOf(item) == f {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// Values returns the values of a field that are not blank, tidied.
+func (s *State) Values(key catalog.Key) []string {
+	f := s.Schema.Field(key)
+	if f == nil {
+		return nil
+	}
+	var values []string
+	for _, item := range s.Items {
+		if !item.Blank() && s.FieldOf(item) == f {
+			values = append(values, f.Clean(item.Value))
+		}
+	}
+	return values
+}
+
+// Value returns the first of Values, or "".
+func (s *State) Value(key catalog.Key) string {
+	if values := s.Values(key); len(values) > 0 {
+		return values[0]
+	}
+	return ""
+}
+
+// Item returns the item with an ID.
+func (s *State) Item(id ItemID) (Item, bool) {
+	if i := s.index(id); i >= 0 {
+		return s.Items[i], true
+	}
+	return Item{}, false
+}
+
+func (s *State) index(id ItemID) int {
+	return slices.IndexFunc(s.Items, func(item Item) bool { return item.ID == id })
+}
+
+// Kept reports whether a save writes an item. One that was emptied, or added and left empty, is not written.
+func (s *State) Kept(item Item) bool {
+	if !item.Blank() {
+		return true
+	}
+	original, ok := s.Book.Original(item.ID)
+	return ok && original.Blank()
+}
+
+// Saved returns the items that a save writes.
+func (s *State) Saved() []Item {
+	return slices.DeleteFunc(slices.Clone(s.Items), func(item Item) bool { return !s.Kept(item) })
+}
+
+// Set gives an item a value.
+func (s *State) Set(id ItemID, value string) {
+	if i := s.index(id); i >= 0 {
+		s.Items[i].Value = value
+	}
+}
+
+// SetAttr gives an item an attribute. An empty value removes it.
+func (s *State) SetAttr(id ItemID, name catalog.Attr, value string) {
+	i := s.index(id)
+	if i < 0 {
+		return
+	}
+	attrs := slices.Clone(s.Items[i].Attrs)
+	switch at := slices.IndexFunc(attrs, func(a Attribute) bool { return a.Name == name }); {
+	case at >= 0 && value == "":
+		attrs = slices.Delete(attrs, at, at+1)
+	case at >= 0:
+		attrs[at].Value = value
+	case value != "":
+		attrs = append(attrs, Attribute{name, value})
+	}
+	// The file's order is kept, so that removing and retyping an attribute is no change.
+	original, _ := s.Book.Original(id)
+	rank := func(a Attribute) int {
+		if at := slices.IndexFunc(original.Attrs, func(o Attribute) bool { return o.Name == a.Name }); at >= 0 {
+			return at
+		}
+		return len(original.Attrs)
+	}
+	slices.SortStableFunc(attrs, func(a, b Attribute) int { return rank(a) - rank(b) })
+	s.Items[i].Attrs = attrs
+}
+
+// Remove takes an item out.
+func (s *State) Remove(id ItemID) {
+	if i := s.index(id); i >= 0 {
+		s.Items = slices.Delete(s.Items, i, i+1)
+	}
+}
+
+// Swap makes two items change places.
+func (s *State) Swap(a, b ItemID) {
+	if i, j := s.index(a), s.index(b); i >= 0 && j >= 0 && s.Items[i].Element == s.Items[j].Element {
+		s.Items[i], s.Items[j] = s.Items[j], s.Items[i]
+	}
+}
+
+// Rename gives an item another name. Where that makes an element a meta or the
+// reverse, a new item takes its place, with those attributes that it may have.
+func (s *State) Rename(id ItemID, name string) ItemID {
+	i := s.index(id)
+	if i < 0 {
+		return 0
+	}
+	item, f := s.Items[i], s.Schema.Named(name)
+	if element := f != nil && f.Element; element == item.Element {
+		s.Items[i].Name = name
+		return id
+	}
+	s.Remove(id)
+	id = s.Add(name, item.Value)
+	for _, a := range item.Attrs {
+		if a.Name == catalog.AttrLang || f != nil && slices.Contains(f.Attrs, a.Name) {
+			s.SetAttr(id, a.Name, a.Value)
+		}
+	}
+	return id
+}
+
+// Add adds an item beside its kin.
+func (s *State) Add(name, value string) ItemID {
+	f := s.Schema.Named(name)
+	item := Item{Name: name, Value: value, Element: f != nil && f.Element}
+	at := s.placeFor(item, f)
+	// An item that replaces a removed one takes over its place and its copies.
+	if removed, ok := s.removedFrom(f); ok {
+		item.ID, item.Name, item.Line = removed.ID, removed.Name, removed.Line
+		if len(s.Of(f)) == 0 {
+			at = 1 + lastIndex(s.Items, func(other Item) bool { return other.ID < item.ID })
+		}
+	} else {
+		item.ID = ItemID(len(s.Book.Main.Spots) + 1)
+		for _, other := range s.Items {
+			item.ID = max(item.ID, other.ID+1)
+		}
+	}
+	s.Items = slices.Insert(s.Items, at, item)
+	if f != nil && f.Key == catalog.Identifier && len(s.Of(f)) == 1 {
+		s.MakeUnique(item.ID)
+	}
+	return item.ID
+}
+
+func (s *State) removedFrom(f *catalog.Field) (Item, bool) {
+	for _, item := range s.Book.Items {
+		if f != nil && s.FieldOf(item) == f && s.index(item.ID) < 0 {
+			return item, true
+		}
+	}
+	return Item{}, false
+}
+
+// placeFor returns the index after the item's closest kin: its own field's last
+// item, else the last with its prefix, else the last of its kind.
+func (s *State) placeFor(item Item, f *catalog.Field) int {
+	prefix := func(name string) string { return strings.ToLower(name[:strings.IndexAny(name, ":.")+1]) }
+	for _, kin := range []func(Item) bool{
+		func(other Item) bool { return other.Name == item.Name || f != nil && s.FieldOf(other) == f },
+		func(other Item) bool { return prefix(other.Name) == prefix(item.Name) },
+		func(Item) bool { return true },
+	} {
+		if i := lastIndex(s.Items, func(other Item) bool { return other.Element == item.Element && kin(other) }); i >= 0 {
+			return i + 1
+		}
+	}
+	if item.Element {
+		return 0
+	}
+	return len(s.Items)
+}
+
+func lastIndex(items []Item, matches func(Item) bool) int {
+	for i, item := range slices.Backward(items) {
+		if matches(item) {
+			return i
+		}
+	}
+	return -1
+}

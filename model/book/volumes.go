@@ -1,0 +1,155 @@
+package book
+
+import (
+	"context"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/charset"
+)
+
+const distInfoName = "distInfo.dinf"
+
+// Volume is a book's place in a set. The zero Volume is a book that does not say.
+type Volume struct {
+	Number, Of int
+	// Linked is set when the NCC has links into other volumes.
+	Linked bool
+}
+
+// InSet reports whether the book is one volume of several.
+func (v Volume) InSet() bool { return v.Of > 1 || v.Linked }
+
+func (b *Book) readVolume(s store) Volume {
+	var v Volume
+	stated := b.first(catalog.SetInfo)
+	if b.Main.Role == NCC {
+		v.Linked = slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return l.volume > 1 })
+	} else if name, found := s.find(path.Join(b.Location.dir(), distInfoName)); found == exact || found == otherCase {
+		// Measure reports a distInfo that cannot be read.
+		if raw, err := s.read(name, nil); err == nil {
+			if p, err := parse(name, name, DistInfo, charset.Decode(raw)); err == nil {
+				stated = p.media
+			}
+		}
+	}
+	if number, of, ok := catalog.ParseVolume(stated); ok {
+		v.Number, v.Of = number, of
+	}
+	return v
+}
+
+// Sibling is another volume of a book's set.
+type Sibling struct {
+	Location Location
+	Number   int
+	Items    []Item
+	// Time is the sum of the volume's own clips, if Timed. It is measured only when the set is whole.
+	Time  time.Duration
+	Timed bool
+}
+
+// Shelf remembers which books in each folder are volumes of sets, so that a scan
+// of a library looks into each folder once. The zero Shelf is ready, and safe for concurrent use.
+type Shelf struct {
+	mutex   sync.Mutex
+	folders map[string]func() []shelved
+}
+
+type shelved struct {
+	Sibling
+	of         int
+	uid, title string
+}
+
+func shelve(b *Book) shelved {
+	state := NewState(b, catalog.StandardProfile())
+	uid, _ := state.UID()
+	return shelved{
+		Sibling{Location: b.Location, Number: b.Volume.Number, Items: b.Items},
+		b.Volume.Of, catalog.OneLine(uid.Value), b.first(catalog.Title),
+	}
+}
+
+func (s *Shelf) volumesIn(ctx context.Context, dir string) []shelved {
+	if s == nil {
+		return findVolumes(ctx, dir)
+	}
+	s.mutex.Lock()
+	if s.folders == nil {
+		s.folders = map[string]func() []shelved{}
+	}
+	if s.folders[dir] == nil {
+		s.folders[dir] = sync.OnceValue(func() []shelved { return findVolumes(ctx, dir) })
+	}
+	volumes := s.folders[dir]
+	s.mutex.Unlock()
+	return volumes()
+}
+
+// findVolumes passes over what it cannot read: the neighbours of a book may be anything.
+func findVolumes(ctx context.Context, dir string) []shelved {
+	var volumes []shelved
+	entries, _ := os.ReadDir(dir)
+	for _, e := range entries {
+		if ctx.Err() != nil || !e.IsDir() && (!e.Type().IsRegular() || !hasExt(e.Name(), ".zip")) {
+			continue
+		}
+		found, _ := Find(filepath.Join(dir, e.Name()))
+		for _, l := range found {
+			if b, err := Open(l, ""); err == nil && b.Volume.Of > 1 {
+				volumes = append(volumes, shelve(b))
+			}
+		}
+	}
+	return volumes
+}
+
+// siblings finds the volumes beside a book that share its count of volumes, and its identifier or else its title.
+func (s *Shelf) siblings(ctx context.Context, b *Book) []Sibling {
+	if b.Volume.Of < 2 {
+		return nil
+	}
+	self := shelve(b)
+	var set []Sibling
+	volumes := s.volumesIn(ctx, filepath.Dir(b.Location.Root))
+	taken := map[int]bool{self.Number: true}
+	for _, byUID := range []bool{true, false} {
+		for _, v := range volumes {
+			sameUID := v.uid == self.uid && v.uid != ""
+			byTitle := !sameUID && v.title == self.title && v.title != ""
+			if v.of == self.of && !taken[v.Number] && (byUID && sameUID || !byUID && byTitle) {
+				set, taken[v.Number] = append(set, v.Sibling), true
+			}
+		}
+	}
+	slices.SortFunc(set, func(a, b Sibling) int { return a.Number - b.Number })
+	if len(set)+1 == self.of && b.Main.Role == NCC {
+		for i := range set {
+			set[i].Time, set[i].Timed = ownTime(ctx, set[i].Location)
+		}
+	}
+	return set
+}
+
+func ownTime(ctx context.Context, l Location) (time.Duration, bool) {
+	s, err := openStore(l)
+	if err != nil {
+		return 0, false
+	}
+	defer s.close()
+	b, err := open(s, l, "")
+	if err != nil {
+		return 0, false
+	}
+	c, err := b.measureAlone(ctx, s)
+	if err != nil {
+		return 0, false
+	}
+	return c.Time, c.Timed
+}

@@ -1,0 +1,162 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+// disagreement is the copies of one field that differ from its items.
+type disagreement struct {
+	copies []book.Copy
+	// agreed is set when some other copy does agree.
+	agreed bool
+}
+
+func checkCopies(r *run) {
+	type kind struct {
+		field *catalog.Field
+		title bool
+	}
+	var kinds []kind
+	found := map[kind]*disagreement{}
+	for _, c := range r.view.Copies {
+		if !c.Binding || len(r.filled(c.Field)) == 0 {
+			continue
+		}
+		k := kind{c.Field, c.Title}
+		if found[k] == nil {
+			kinds, found[k] = append(kinds, k), &disagreement{}
+		}
+		if value, kept := r.Resolve(c); !kept || r.agrees(c, value) {
+			found[k].agreed = true
+		} else {
+			c.Value = value
+			found[k].copies = append(found[k].copies, c)
+		}
+	}
+	for _, k := range kinds {
+		if len(found[k].copies) > 0 {
+			r.differing(found[k])
+		}
+	}
+}
+
+// agrees is exact for the identifier, as validators are. Other copies may differ in white space.
+func (r *run) agrees(c book.Copy, value string) bool {
+	if c.Unique {
+		uid, ok := r.UID()
+		return !ok || uid.Blank() || value == uid.Value || value == strings.TrimSpace(uid.Value)
+	}
+	value = catalog.OneLine(value)
+	return slices.ContainsFunc(r.filled(c.Field), func(item book.Item) bool {
+		own := catalog.OneLine(item.Value)
+		return own == value || c.Field.Kind == catalog.KindLanguage && strings.EqualFold(own, value)
+	})
+}
+
+func (r *run) differing(d *disagreement) {
+	first := d.copies[0]
+	f, items := first.Field, r.filled(first.Field)
+	if first.Unique {
+		uid, _ := r.UID()
+		items = []book.Item{uid}
+	} else if first.Title {
+		items = items[:1]
+	}
+	var where spread
+	places := 0
+	for _, c := range d.copies {
+		places += len(c.Places)
+		for _, p := range c.Places {
+			where.note(p.Document, p.Document.Spots[p.Spot].Line)
+		}
+	}
+	finding := Finding{Rule: copyDiffers, Severity: Warning, Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
+	if first.Unique {
+		finding.Rule = uidDiffers
+		if r.Book.Standard.Packaged() {
+			finding.Severity = Error
+		}
+	}
+	own, theirs := f.Clean(items[0].Value), f.Clean(first.Value)
+	worthless := !slices.ContainsFunc(d.copies, func(c book.Copy) bool { return !isWorthless(c, own) })
+	// When every copy of the identifier has one other value, it may be the item that is wrong.
+	outvoted := !d.agreed && len(d.copies) == 1
+	safe := len(items) == 1 && isSound(f, own) && (worthless || first.Unique && !outvoted)
+	for _, item := range items[:min(len(items), 3)] {
+		label := msg.Count("fix.align", places)
+		if len(items) > 1 {
+			label = msg.New("fix.alignTo", "value", brief(item.Value))
+		}
+		finding.Fixes = append(finding.Fixes, Fix{label, safe, func(s *book.State) { s.Repair(alignments(d.copies, item.ID)...) }})
+	}
+	if len(items) == 1 && outvoted && isSound(f, theirs) && theirs != own {
+		finding.Fixes = append(finding.Fixes, useValue(items[0].ID, theirs, false))
+	}
+	r.across(where, finding)
+}
+
+func differenceText(c book.Copy, files, value string) msg.Text {
+	empty := strings.TrimSpace(c.Value) == ""
+	shown := brief(c.Value)
+	if shown == brief(value) {
+		shown = c.Value // they differ in white space, or far into the text
+	}
+	switch {
+	case empty && c.Title:
+		return msg.New("check.titleEmpty", "files", files)
+	case empty:
+		return msg.New("check.copyEmpty", "files", files)
+	case c.Unique:
+		return msg.New("check.uidDiffers", "files", files, "copy", shown, "value", brief(value))
+	case c.Title:
+		return msg.New("check.titleDiffers", "files", files, "copy", shown, "value", brief(value))
+	}
+	return msg.New("check.copyDiffers", "files", files, "copy", shown, "value", brief(value))
+}
+
+// isWorthless reports whether overwriting a copy with the item's value loses nothing.
+func isWorthless(c book.Copy, own string) bool {
+	value := c.Field.Clean(c.Value)
+	accepted, _ := c.Field.Accept(unmangle(value), "")
+	return accepted == own || isPlaceholder(c.Field, value) || lostLetters(value)
+}
+
+func isSound(f *catalog.Field, value string) bool {
+	return !isPlaceholder(f, value) && !lostLetters(value) && unmangle(value) == value && f.Judge(value, "") == nil
+}
+
+func alignments(copies []book.Copy, item book.ItemID) []book.Repair {
+	var repairs []book.Repair
+	for _, c := range copies {
+		for _, p := range c.Places {
+			repairs = append(repairs, book.Repair{Kind: book.AlignSpot, File: p.Document.Name, Spot: p.Spot, Item: item})
+		}
+	}
+	return repairs
+}
+
+func checkRequiredCopies(r *run) {
+	uid, _ := r.UID()
+	title, _ := r.first(catalog.Title)
+	r.missingCopy(r.survey.noUID, uid, "dtb:uid", book.AddCopy)
+	r.missingCopy(r.survey.noTitleMeta, title, "dc:Title", book.AddCopy)
+	r.missingCopy(r.survey.noTitle, title, "<title>", book.AddTitle)
+}
+
+// missingCopy says nothing while the item itself is missing, which is the fault to mend first.
+func (r *run) missingCopy(where spread, item book.Item, name string, kind book.RepairKind) {
+	if len(where.documents) == 0 || item.Blank() {
+		return
+	}
+	add := func(s *book.State) { s.Repair(inEach(where, book.Repair{Kind: kind, Name: name, Item: item.ID})...) }
+	r.across(where, Finding{
+		Rule: copyMissing, Severity: Error, Field: r.FieldOf(item), Item: item.ID,
+		Text:  msg.New("check.copyMissing", "name", name, "files", r.files(where)),
+		Fixes: []Fix{{msg.Count("fix.add", len(where.documents)), true, add}},
+	})
+}

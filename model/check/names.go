@@ -1,0 +1,107 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+func checkNames(r *run) {
+	for _, item := range r.Items {
+		if !r.Kept(item) {
+			continue
+		}
+		switch f := r.FieldOf(item); {
+		case f == nil && !r.Schema.Permits(item.Name, item.Element):
+			r.unknownName(item)
+		case f == nil:
+			r.attributes(item, r.Schema.OtherAttrs())
+		case item.Name != f.Name:
+			r.oldName(item, f)
+			fallthrough
+		default:
+			r.attributes(item, f.Attrs)
+		}
+	}
+}
+
+// nameSeverity is mild for DAISY 2.0, whose names were right in their day.
+func (r *run) nameSeverity() Severity {
+	if r.Book.Earlier {
+		return Warning
+	}
+	return Error
+}
+
+func (r *run) oldName(item book.Item, f *catalog.Field) {
+	text := msg.New("check.oldName", "name", item.Name, "right", f.Name)
+	if strings.EqualFold(item.Name, f.Name) {
+		text = msg.New("check.nameCase", "name", item.Name, "right", f.Name)
+	}
+	severity := r.nameSeverity()
+	if f.Added {
+		severity = Warning
+	}
+	// A player of DAISY 2.0 may know only the old name.
+	r.add(r.at(item, nameOld, severity, text, rename(item.ID, f.Name, !r.Book.Earlier && r.hasRoom(f, item))))
+}
+
+// hasRoom reports whether a field can take an item without being repeated against the standard.
+func (r *run) hasRoom(f *catalog.Field, item book.Item) bool {
+	return f.Repeats || !slices.ContainsFunc(r.items[f], func(other book.Item) bool { return other.ID != item.ID })
+}
+
+func (r *run) unknownName(item book.Item) {
+	standard := r.Book.Standard.String()
+	finding := r.at(item, nameUnknown, r.nameSeverity(), msg.New("check.unknownName", "name", brief(item.Name), "standard", standard))
+	finding.Unfinished = true
+	word := strings.Join(strings.Fields(item.Name[strings.LastIndex(item.Name, ":")+1:]), "-")
+	if word == "" {
+		finding.Text = msg.New("check.noName")
+	} else if meant, sure := r.Schema.Suggest(item.Name); meant != nil {
+		finding.Text = msg.New("check.unknownMeant", "name", item.Name, "standard", standard, "right", meant.Name)
+		if r.hasRoom(meant, item) {
+			fits := meant.Judge(meant.Clean(item.Value), "") == nil && !item.Blank()
+			finding.Fixes = append(finding.Fixes, rename(item.ID, meant.Name, sure && fits && len(r.items[meant]) == 0 && !r.rivals(item, meant)))
+		}
+	}
+	if own := "prod:" + word; word != "" && catalog.IsToken(own) {
+		finding.Fixes = append(finding.Fixes, rename(item.ID, own, false))
+	}
+	finding.Fixes = append(finding.Fixes, removeItem(item.ID))
+	r.add(finding)
+}
+
+// rivals reports whether another unknown item was meant for the same single field.
+func (r *run) rivals(item book.Item, meant *catalog.Field) bool {
+	return !meant.Repeats && slices.ContainsFunc(r.items[nil], func(other book.Item) bool {
+		f, sure := r.Schema.Suggest(other.Name)
+		return other.ID != item.ID && f == meant && sure
+	})
+}
+
+func (r *run) attributes(item book.Item, allowed []catalog.Attr) {
+	for _, a := range item.Attrs {
+		setAttr := func(value string) func(*book.State) {
+			return func(s *book.State) { s.SetAttr(item.ID, a.Name, value) }
+		}
+		if !slices.Contains(allowed, a.Name) {
+			if a.Name != "id" || !r.Book.Standard.Packaged() {
+				text := msg.New("check.attribute", "standard", r.Book.Standard.String(), "attribute", string(a.Name))
+				r.add(r.at(item, attributeNotAllowed, r.nameSeverity(), text, Fix{msg.New("fix.removeAttribute"), false, setAttr("")}))
+			}
+			continue
+		}
+		if flaw := r.Schema.JudgeAttr(item.Element, a.Name, a.Value); flaw != nil {
+			finding := r.flawed(item, flaw)
+			finding.Rule = Rule(catalog.BadAttribute)
+			for _, value := range flaw.Instead {
+				finding.Fixes = append(finding.Fixes, Fix{msg.New("fix.use", "value", value), flaw.Certain, setAttr(value)})
+			}
+			r.add(finding)
+		}
+	}
+}

@@ -1,0 +1,141 @@
+package check
+
+import (
+	"strings"
+	"time"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+// timeFault returns the severity of a stated time, or 0. DAISY 2.02 counts in
+// whole seconds, and real tools truncate where they should round.
+func timeFault(stated, measured time.Duration, standard catalog.Standard) Severity {
+	off := (stated - measured).Abs()
+	switch {
+	case off < time.Millisecond:
+		return 0
+	case standard != catalog.Daisy202 || off >= time.Second:
+		return Error
+	case stated == measured.Round(time.Second):
+		return 0
+	}
+	return Warning
+}
+
+// measureTime adds up the volumes of a set when all of them are there, and otherwise gives no time for a set.
+func (r *run) measureTime(c *book.Contents) (measurement, bool) {
+	total, timed := c.Time, c.Timed
+	if r.inSet() {
+		timed = timed && len(c.Set) > 0
+		for _, volume := range c.Set {
+			total, timed = total+volume.Time, timed && volume.Timed
+		}
+	}
+	right := catalog.FormatClock(total, r.Book.Standard)
+	return measurement{[]string{right}, true, totalTimeWrong, func(text string) (Severity, msg.Text) {
+		stated, _ := catalog.ParseClock(text)
+		// The texts do not settle whether a volume states its own time or the set's.
+		if r.inSet() && (stated-c.Time).Abs() < time.Second {
+			return 0, msg.Text{}
+		}
+		return timeFault(stated, total, r.Book.Standard), msg.New("check.totalTime", "stated", text, "measured", right)
+	}}, timed
+}
+
+func checkClips(r *run) {
+	var untimed spread
+	for _, d := range r.view.Documents {
+		if d.UntimedLine > 0 {
+			untimed.note(d, d.UntimedLine)
+		}
+	}
+	if len(untimed.documents) > 0 {
+		r.across(untimed, Finding{Rule: clipInvalid, Severity: Error, Text: msg.New("check.clip", "files", r.files(untimed))})
+	}
+}
+
+// wrongTimes gathers one kind of wrong time across the SMIL files.
+type wrongTimes struct {
+	spread
+	severity         Severity
+	stated, measured string // of the first
+	repairs          []book.Repair
+}
+
+func (w *wrongTimes) compare(d *book.Document, spot int, measured time.Duration, standard catalog.Standard) {
+	if spot < 0 {
+		return
+	}
+	text := d.Spots[spot].Value
+	stated, valid := catalog.ParseClock(text)
+	severity := timeFault(stated, measured, standard)
+	switch {
+	case !valid:
+		severity = Error
+	case severity == 0, standard == catalog.Daisy202 && (stated-measured).Abs() <= time.Second/2:
+		return // validators allow a SMIL file half a second
+	}
+	if d.Role == book.MasterSMIL {
+		severity = Warning
+	}
+	right := catalog.FormatClock(measured, standard)
+	if standard == catalog.Daisy202 && strings.Contains(text, ".") {
+		right = catalog.FormatClock(measured, catalog.Z2005)
+		right = strings.Repeat("0", max(len("00:00:00.000")-len(right), 0)) + right
+	}
+	if len(w.documents) == 0 {
+		w.stated, w.measured = brief(text), right
+	}
+	w.note(d, d.Spots[spot].Line)
+	w.severity = max(w.severity, severity)
+	w.repairs = append(w.repairs, book.Repair{Kind: book.SetSpot, File: d.Name, Spot: spot, Value: right})
+}
+
+func checkSMILTimes(r *run) {
+	c, standard := r.view.Contents, r.Book.Standard
+	if c == nil {
+		return
+	}
+	whole := c.Timed && !r.Book.Volume.InSet()
+	var own, before, lacking wrongTimes
+	var elapsed time.Duration
+	for i, d := range r.view.Documents[1:] {
+		playing := i < c.Playing
+		thisTime := d.Meta("ncc:timeInThisSmil", "time-in-this-smil")
+		if playing && d.Timed {
+			own.compare(d, thisTime, d.Duration, standard)
+		} else if d.Role == book.MasterSMIL && whole {
+			own.compare(d, thisTime, c.Time, standard)
+		}
+		if !playing || !whole {
+			continue
+		}
+		spot := d.Meta("ncc:totalElapsedTime", "total-elapsed-time", "dtb:totalElapsedTime")
+		before.compare(d, spot, elapsed, standard)
+		if spot < 0 && standard.Packaged() {
+			lacking.note(d, 0)
+			add := book.Repair{Kind: book.AddMeta, File: d.Name, Name: "dtb:totalElapsedTime", Value: catalog.FormatClock(elapsed, standard)}
+			lacking.severity, lacking.repairs = Error, append(lacking.repairs, add)
+		}
+		elapsed += d.Duration
+	}
+	elapsedName := "ncc:totalElapsedTime"
+	if standard.Packaged() {
+		elapsedName = "dtb:totalElapsedTime"
+	}
+	report := func(w wrongTimes, rule Rule, name string, text msg.Text) {
+		fix := repair(msg.Count("fix.times", len(w.repairs)), whole, w.repairs)
+		r.across(w.spread, Finding{Rule: rule, Severity: w.severity, Name: name, Text: text, Fixes: []Fix{fix}})
+	}
+	if w := own; w.severity != 0 {
+		report(w, smilTimeWrong, "ncc:timeInThisSmil", msg.New("check.smilTime", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
+	}
+	if w := before; w.severity != 0 {
+		report(w, smilElapsedWrong, elapsedName, msg.New("check.smilElapsed", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
+	}
+	if w := lacking; w.severity != 0 {
+		report(w, smilElapsedWrong, elapsedName, msg.New("check.copyMissing", "name", elapsedName, "files", r.files(w.spread)))
+	}
+}
