@@ -2,14 +2,15 @@ package marc
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// abbreviations keep their full stop at the end of a value.
-var abbreviations = strings.Fields(`ed eds edn rev enl abr corr repr vol vols no pt etc al inc co corp ltd bros dept univ assn pub
-	jr sr dr mr mrs ms st prof éd aufl ausg überarb erw uppl utg udg opl oppl wyd vyd izd`)
+// abbreviations keep their full stop at the end of a value. Case matters: Ed and Al are names.
+var abbreviations = strings.Fields(`ed eds edn rev enl abr corr repr vol vols no pt etc al inc co ltd Inc Co Corp Ltd Bros Dept
+	Univ Assn Pub Jr Sr Dr Mr Mrs Ms St Prof éd Aufl Ausg überarb erw uppl utg udg opl oppl wyd vyd izd`)
 
 // Bare takes off the punctuation that ISBD puts between the parts of a
 // description. The full stop of an initial, an abbreviation or an ellipsis stays.
@@ -22,13 +23,8 @@ func Bare(s string) string {
 	word := stem[strings.LastIndexAny(stem, " .-([")+1:]
 	first, size := utf8.DecodeRuneInString(word)
 	dotted := strings.HasSuffix(stem, "."+word) && len(word) <= 2
-	if size == len(word) && unicode.IsUpper(first) || dotted && unicode.IsLetter(first) {
+	if size == len(word) && unicode.IsUpper(first) || dotted && unicode.IsLetter(first) || slices.Contains(abbreviations, word) {
 		return s
-	}
-	for _, short := range abbreviations {
-		if strings.EqualFold(word, short) {
-			return s
-		}
 	}
 	return strings.TrimSpace(stem)
 }
