@@ -79,7 +79,7 @@ func (f *File) read(profile *catalog.Profile) error {
 	switch {
 	case strings.ContainsRune(text, 0) || strings.HasPrefix(text, "%PDF"):
 		return msg.Err("exchange.unknownFormat", "file", f.Path)
-	case decoded.Lossy || guessed && looksMisread(text):
+	case decoded.Lossy || guessed && (looksMisread(text) || partlyUTF8(data)):
 		return msg.Err("exchange.badEncoding", "file", f.Path)
 	case guessed:
 		f.Notes = append(f.Notes, msg.New("exchange.guessedEncoding", "file", f.Path))
@@ -104,6 +104,12 @@ func looksMisread(text string) bool {
 		}
 	}
 	return false
+}
+
+// partlyUTF8 spots UTF-8 with a stray byte in it. Other pairs of Western
+// characters can be valid UTF-8 by chance, so only Latin letters and punctuation count.
+func partlyUTF8(data []byte) bool {
+	return bytes.ContainsFunc(data, func(r rune) bool { return r >= 0xA0 && r < 0x180 || r >= 0x2010 && r < 0x2030 })
 }
 
 func (f *File) readText(text string, profile *catalog.Profile) error {

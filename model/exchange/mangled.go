@@ -75,8 +75,8 @@ func sameNumber(cell, current string) bool {
 	if len(cell) > 15 && len(cell) == len(current) {
 		return cell[:15] == current[:15] && strings.Trim(cell[15:], "0") == ""
 	}
-	// A program drops zeros and signs. It adds none, so a longer cell was typed.
-	return len(cell) < len(current) && parse(cell) == parse(current)
+	// A program drops zeros and signs. It adds none before a number, so such a cell was typed.
+	return (len(cell) < len(current) || cell == current+".0") && parse(cell) == parse(current)
 }
 
 func sameClock(cell, current string) bool {
@@ -134,6 +134,9 @@ func serialDate(cell string) (string, bool) {
 // recoverCell returns the true value of an edited cell, or why that cannot be known.
 func recoverCell(at slot, v value, current string, legacy bool) (text string, refusal msg.Text) {
 	cell := strings.TrimSpace(v.text)
+	if whole := strings.TrimSuffix(cell, ".0"); v.kind == sheet.Untyped && at.Kind != catalog.KindText && wholeNumber.MatchString(whole) {
+		cell, v.text = whole, whole // some programs write every number with a decimal
+	}
 	isDate := at.Kind == catalog.KindDate || at.Kind == catalog.KindPeriod
 	switch {
 	case v.kind == sheet.Failed || v.kind == sheet.Untyped && errorValue.MatchString(cell):

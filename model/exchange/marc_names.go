@@ -89,10 +89,15 @@ func (m *marcReader) sharesAuthorship(f marc.Field) bool {
 		return name
 	}
 	author := surname(m.source.First("100"))
+	if author == "" {
+		// A work with many authors is entered under its title. The statement then opens with a name, not with "edited by".
+		before, _, found := strings.Cut(statement, surname(f))
+		return f.Tag == "700" && found && strings.Contains(letters(f.Name()), letters(before))
+	}
 	_, after, named := strings.Cut(statement, author)
 	before, _, found := strings.Cut(after, surname(f))
 	// "by A, translated by B" has no semicolon, but has a second "by".
-	return f.Tag == "700" && author != "" && named && found && !slices.ContainsFunc(strings.Fields(before), func(word string) bool {
+	return f.Tag == "700" && named && found && !slices.ContainsFunc(strings.Fields(before), func(word string) bool {
 		return slices.Contains([]string{"by", "par", "por", "av", "af", "door"}, word)
 	})
 }

@@ -3,6 +3,7 @@ package exchange
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -46,7 +47,7 @@ func (u Unmatched) String() string {
 // Match returns the record for each target, or nil where there is none, and the records left over.
 //
 // A row goes by path, else by uid. A catalogue record goes by the book's unique
-// identifier, else by ISBN. A book that two records fit gets neither. A file's only
+// identifier, else by ISBN. A book that two differing records fit gets neither. A file's only
 // record goes to the only target, unless it is a row that names another book.
 // Where a book gets nothing, a user may still pick any record that has no Fault.
 func (f *File) Match(targets []Target) (matched []*Record, unmatched []Unmatched) {
@@ -61,8 +62,11 @@ func (f *File) Match(targets []Target) (matched []*Record, unmatched []Unmatched
 	}
 	matched, used := make([]*Record, len(targets)), map[*Record]bool{}
 	for i, rivals := range claims {
-		if rivals = closest(rivals, targets[i]); len(rivals) == 1 {
-			matched[i], used[rivals[0]] = rivals[0], true
+		if rivals = closest(rivals, targets[i]); agree(rivals) {
+			matched[i] = rivals[0]
+			for _, r := range rivals {
+				used[r] = true
+			}
 		}
 		for _, r := range claims[i] {
 			reasons[r] = msg.New("exchange.match.rivals", "path", targets[i].Path)
@@ -83,6 +87,13 @@ func closest(rivals []*Record, t Target) []*Record {
 		return own
 	}
 	return rivals
+}
+
+// agree reports whether there are records and all say the same, as those of the volumes of a set do.
+func agree(records []*Record) bool {
+	return len(records) > 0 && !slices.ContainsFunc(records[1:], func(r *Record) bool {
+		return r.origin == fromSheet || !reflect.DeepEqual(r.entries, records[0].entries)
+	})
 }
 
 type index struct {
@@ -134,6 +145,10 @@ func (x *index) find(r *Record, alone bool) ([]int, msg.Text) {
 
 func (x *index) findRow(r *Record) ([]int, msg.Text) {
 	byUID := x.byUID[r.uid]
+	// A spreadsheet program drops the zeros at the start of a number.
+	for zeros := 1; byUID == nil && zeros <= 15 && wholeNumber.MatchString(r.uid); zeros++ {
+		byUID = x.byUID[strings.Repeat("0", zeros)+r.uid]
+	}
 	found := x.atPath(r.path)
 	both := common(found, byUID)
 	switch {

@@ -61,6 +61,22 @@ func TestARecordOfThePrintBook(t *testing.T) {
 	expect(t, d.Value(catalog.SourceTitle)+d.Value(catalog.Identifier)+d.Value(catalog.Publisher)+d.Value(catalog.Date), "sample-daisy202-0001Sample Talking Books2020/3/5")
 }
 
+func TestNamesInARecordEnteredUnderItsTitle(t *testing.T) {
+	d := emptied(t, daisy2)
+	expect(t, outline(preview(t, d, marcXML("24500$aT /$cBo K. Ek ... [et al.].", "7001 $aEk, Bo K."), "")), "title=T; creator=Ek, Bo K.")
+	expect(t, outline(preview(t, d, marcXML("24500$aT /$chrsg. von Bo Ek.", "7001 $aEk, Bo."), "")), "title=T; contributor=Ek, Bo")
+}
+
+func TestTwoRecordsForOneBook(t *testing.T) {
+	targets := []Target{{Path: "a", ISBNs: []string{"0306406152"}}}
+	for second, left := range map[string]int{printRecord: 0, marcXML("020  $a0306406152", "24510$aOther"): 2} {
+		matched, unmatched := must(Open(written(t, printRecord+second), nil)).Match(targets)
+		if len(unmatched) != left || (matched[0] == nil) != (left > 0) {
+			t.Errorf("%v, %v", matched, unmatched)
+		}
+	}
+}
+
 func TestMARCXMLInAnyEncoding(t *testing.T) {
 	d := emptied(t, daisy2)
 	record := marcXML("24510$aÅr")

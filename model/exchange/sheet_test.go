@@ -84,6 +84,8 @@ func TestCells(t *testing.T) {
 		{"source=x", "source", "306406153", "", "source=306406153"},
 		{"subject=005.130", "subject", "5.13", "", ""},
 		{"subject=12345678901234567", "subject", "12345678901234500", "", ""},
+		{"subject=7", "subject", "7.0", "", ""},
+		{"source=x", "source", "9780306406157.0", "", "source=9780306406157"},
 		{"subject=7", "subject", "007", "", "subject=007"},
 		{"date=2020", "date", "43895", "", "date=2020-03-05"},
 		{"date=2020-03-05", "date", "3/5/2020", "", ""},
@@ -155,7 +157,7 @@ func TestMatchingRows(t *testing.T) {
 	at := func(p string) string { return filepath.Join(root, filepath.FromSlash(p)) }
 	ok(t, os.MkdirAll(at("set/disc3"), 0o755))
 	targets := []Target{
-		{Path: at("a/one/ncc.html"), UID: "u1"}, {Path: at("b/one/book.opf"), UID: "u2"}, {Path: at("three.zip"), UID: "u3"},
+		{Path: at("a/one/ncc.html"), UID: "u1"}, {Path: at("b/one/book.opf"), UID: "u2"}, {Path: at("three.zip"), UID: "003"},
 		{Path: at("set/disc1/ncc.html"), UID: "set"}, {Path: at("set/disc2/ncc.html"), UID: "set"}, {Path: at("set/x1/ncc.html"), UID: "x"},
 	}
 	for row, want := range map[string]string{
@@ -163,7 +165,7 @@ func TestMatchingRows(t *testing.T) {
 		at("b/one") + ",":               "1",
 		`B\One,`:                        "1",
 		"./three.zip,":                  "2",
-		",u3":                           "2",
+		",3":                            "2",
 		"renamed,u2":                    "1",
 		`D:\old\set\disc2\ncc.html,set`: "4",
 		`D:\old\a\one\ncc.html,`:        "0",
@@ -201,6 +203,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"title,T\nfoo,bar":               "exchange.noHeader",
 		"uid,title,dtbmeta sheet 2\n1,T": "exchange.newer",
 		`<ntl version="2"/>`:             "exchange.newer",
+		"title\nCafé \xff":               "exchange.badEncoding",
 		"%PDF-1.7":                       "exchange.unknownFormat",
 		"<mods><title>T</title></mods>":  "exchange.unknownFormat",
 		"<dc><title>T</dc>":              "exchange.badXML",
