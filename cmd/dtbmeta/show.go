@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"dtbmeta/cmd/dtbmeta/internal/terminal"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/draft"
+)
+
+type shownBook struct {
+	Path        string      `json:"path"`
+	Standard    string      `json:"standard"`
+	Encoding    string      `json:"encoding"`
+	Items       []shownItem `json:"items"`
+	UID         string      `json:"uid"`
+	Interrupted bool        `json:"interrupted,omitempty"`
+}
+
+type shownItem struct {
+	Name  string                  `json:"name"`
+	Value string                  `json:"value"`
+	Attrs map[catalog.Attr]string `json:"attrs"`
+}
+
+func (a *app) showCommand() *cobra.Command {
+	var r reading
+	var asJSON bool
+	c := a.verb("show", 1, 1, func(ctx context.Context, args []string) error {
+		o, err := a.options(r)
+		if err != nil {
+			return err
+		}
+		return a.each(ctx, args[0], o, nil, func(d *draft.Draft) error {
+			if asJSON {
+				a.out.JSON(shown(d))
+			} else {
+				a.out.Lines(itemLines(d)...)
+			}
+			return nil
+		})
+	})
+	c.Flags().BoolVar(&asJSON, "json", false, msg.T("flag.json"))
+	r.addFlags(c)
+	return c
+}
+
+func shown(d *draft.Draft) shownBook {
+	uid, _ := d.UID()
+	b := shownBook{
+		Path: d.Book().Location.Path(), Standard: d.Book().Standard.String(), Encoding: d.Encoding(),
+		Items: []shownItem{}, UID: uid.Value, Interrupted: d.Contents().Interrupted,
+	}
+	for _, item := range d.All() {
+		attrs := map[catalog.Attr]string{}
+		for _, attr := range item.Attrs {
+			attrs[attr.Name] = attr.Value
+		}
+		b.Items = append(b.Items, shownItem{item.Name, item.Value, attrs})
+	}
+	return b
+}
+
+func itemLines(d *draft.Draft) []string {
+	b := d.Book()
+	var lines []string
+	for _, item := range d.All() {
+		name, value := item.Name, item.Value
+		if f := d.FieldOf(item); f != nil {
+			name, value = msg.T("show.name", "label", f.Label(), "name", item.Name), f.Show(value)
+		}
+		if item.Blank() {
+			value = msg.T("change.empty")
+		}
+		for _, attr := range item.Attrs {
+			value += " [" + string(attr.Name) + "=" + attr.Value + "]"
+		}
+		parts := splitLines(value)
+		lines = append(append(lines, msg.T("cli.pair", "name", name, "value", parts[0])), indented(parts[1:])...)
+	}
+	heading := msg.T("show.heading", "path", terminal.Short(b.Location.Path()), "standard", b.Standard.String(), "encoding", d.Encoding())
+	return append([]string{heading}, indented(lines)...)
+}
