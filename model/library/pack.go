@@ -1,0 +1,115 @@
+package library
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/check"
+	"dtbmeta/model/draft"
+)
+
+// pack turns a book's findings and items into bytes for the spool, which never outlive the process.
+func pack(d *draft.Draft) []byte {
+	p := packer{make([]byte, 0, 4096)}
+	p.number(len(d.Findings()))
+	for _, f := range d.Findings() {
+		p.texts(string(f.Rule), f.Text.String(), f.Name, f.File)
+		p.number(int(f.Severity), slices.Index(d.Schema().Fields, f.Field), int(f.Item), f.Line, len(f.Files))
+		p.texts(f.Files...)
+		p.number(len(f.Fixes))
+		for _, fix := range f.Fixes {
+			p.texts(fix.Label.String())
+			p.flag(fix.Safe)
+		}
+	}
+	p.number(len(d.All()))
+	for _, item := range d.All() {
+		p.texts(item.Name, item.Value)
+		p.flag(item.Element)
+		p.number(int(item.ID), item.Line, len(item.Attrs))
+		for _, a := range item.Attrs {
+			p.texts(string(a.Name), a.Value)
+		}
+	}
+	return p.data
+}
+
+func unpack(row *Row, data []byte) Checked {
+	c := Checked{Row: row}
+	if row.Err != nil {
+		return c
+	}
+	u := unpacker{data: data, copied: string(data)}
+	findings := u.number()
+	c.Findings = make([]check.Finding, findings, findings+len(row.across))
+	for i := range c.Findings {
+		f := &c.Findings[i]
+		f.Rule, f.Text, f.Name, f.File = check.Rule(u.text()), msg.Literal(u.text()), u.text(), u.text()
+		f.Severity = check.Severity(u.number())
+		if field := u.number(); field >= 0 {
+			f.Field = row.schema.Fields[field]
+		}
+		f.Item, f.Line = book.ItemID(u.number()), u.number()
+		for range u.number() {
+			f.Files = append(f.Files, u.text())
+		}
+		for range u.number() {
+			f.Fixes = append(f.Fixes, check.Fix{Label: msg.Literal(u.text()), Safe: u.number() == 1})
+		}
+	}
+	c.Items = make([]book.Item, u.number())
+	for i := range c.Items {
+		item := &c.Items[i]
+		item.Name, item.Value, item.Element = u.text(), u.text(), u.number() == 1
+		item.ID, item.Line = book.ItemID(u.number()), u.number()
+		for range u.number() {
+			item.Attrs = append(item.Attrs, book.Attribute{Name: catalog.Attr(u.text()), Value: u.text()})
+		}
+	}
+	return c
+}
+
+type packer struct{ data []byte }
+
+func (p *packer) number(numbers ...int) {
+	for _, n := range numbers {
+		p.data = binary.AppendVarint(p.data, int64(n))
+	}
+}
+
+func (p *packer) flag(set bool) {
+	if set {
+		p.number(1)
+	} else {
+		p.number(0)
+	}
+}
+
+func (p *packer) texts(texts ...string) {
+	for _, text := range texts {
+		p.number(len(text))
+		p.data = append(p.data, text...)
+	}
+}
+
+// unpacker cuts all texts from one copy of the data.
+type unpacker struct {
+	data   []byte
+	copied string
+	at     int
+}
+
+func (u *unpacker) number() int {
+	n, size := binary.Varint(u.data[u.at:])
+	u.at += size
+	return int(n)
+}
+
+func (u *unpacker) text() string {
+	size := u.number()
+	u.at += size
+	return u.copied[u.at-size : u.at]
+}

@@ -1,0 +1,137 @@
+package library
+
+import (
+	"bufio"
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+	"sync"
+	"time"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/check"
+)
+
+var (
+	//go:embed report.html
+	pageSource string
+	//go:embed report.css
+	pageStyle string
+)
+
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Option("missingkey=error").Funcs(template.FuncMap{
+		"offer": offerOf, "items": itemsHeading, "place": placeIn, "clock": clock, "legible": legible,
+	}).Parse(pageSource))
+})
+
+type page struct {
+	Words                 map[string]string
+	Language, Title, Made string
+	InAll, Fixable        string
+	Style                 template.CSS
+	Partial, Single       bool
+	Summary
+	Bars []bar
+	List []listed
+}
+
+type bar struct {
+	Fault
+	Percent int
+}
+
+type listed struct {
+	*Row
+	Number int
+	Path   string
+}
+
+type section struct {
+	listed
+	Words    map[string]string
+	Single   bool
+	Findings []check.Finding
+	Items    []shownItem
+}
+
+type shownItem struct {
+	book.Item
+	Label string
+}
+
+// WriteHTML writes one page that needs no other file and no script: a summary,
+// a chart of faults by rule, and each book's findings and metadata.
+func (r *Report) WriteHTML(w io.Writer) error {
+	out, folder := bufio.NewWriterSize(w, 64<<10), r.folder()
+	p := r.page(folder)
+	if err := pageTemplate().ExecuteTemplate(out, "start", p); err != nil {
+		return err
+	}
+	n := 0
+	for c, err := range r.Books() {
+		if err != nil {
+			return err
+		}
+		s := section{listed: p.List[n], Words: p.Words, Single: p.Single, Findings: c.findings(folder)}
+		for _, item := range c.Items {
+			shown := shownItem{Item: item}
+			if f := c.schema.Match(item.Name, item.Element); f != nil {
+				if shown.Label, shown.Value = f.Label(), f.Show(item.Value); f.Hidden {
+					continue
+				}
+			}
+			s.Items = append(s.Items, shown)
+		}
+		if err := pageTemplate().ExecuteTemplate(out, "book", s); err != nil {
+			return err
+		}
+		n++
+	}
+	if err := pageTemplate().ExecuteTemplate(out, "end", p); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+func (r *Report) page(folder string) page {
+	profile := r.profile
+	if profile == nil {
+		profile = catalog.StandardProfile()
+	}
+	p := page{
+		Words: pageWords(), Language: msg.Language().String(), Style: template.CSS(pageStyle),
+		Title:   msg.N("report.title", len(r.rows)),
+		Made:    msg.T("report.made", "date", r.made.Format(time.DateOnly), "profile", profile.Name),
+		Partial: r.partial, Single: len(r.rows) == 1, Summary: r.Summary(),
+	}
+	p.InAll = msg.T("report.inAll", "tally", p.Tally.String())
+	if p.Tally.SafeFixes > 0 {
+		p.Fixable = msg.N("report.safeFixes", p.Tally.SafeFixes)
+	}
+	if p.Single {
+		p.Title = msg.T("report.titleOf", "name", legible(r.rows[0].Name()))
+		r.countFindings(p.Faults)
+	}
+	for _, f := range p.Faults {
+		p.Bars = append(p.Bars, bar{f, 100 * f.Books / p.Faults[0].Books})
+	}
+	for i, row := range r.rows {
+		p.List = append(p.List, listed{row, i + 1, within(folder, row.Location)})
+	}
+	return p
+}
+
+// countFindings makes the chart of one book count findings, where that of a library counts books.
+func (r *Report) countFindings(faults []Fault) {
+	for c := range r.Books() {
+		for i := range faults {
+			others := func(f check.Finding) bool { return f.Rule != faults[i].Rule }
+			faults[i].Books = max(1, len(slices.DeleteFunc(slices.Clone(c.Findings), others)))
+		}
+	}
+	slices.SortStableFunc(faults, func(a, b Fault) int { return b.Books - a.Books })
+}
