@@ -44,7 +44,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetHelpCommand(a.helpCommand())
 	root.AddCommand(
 		a.showCommand(), a.checkCommand(), a.setCommand(), a.fixCommand(), a.restoreCommand(),
-		a.fieldsCommand(), a.completionCommand(),
+		a.editCommand(), a.fieldsCommand(), a.completionCommand(),
 	)
 	return root
 }

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"dtbmeta/cmd/dtbmeta/internal/lineedit"
+)
+
+func (a *app) editCommand() *cobra.Command {
+	var r reading
+	c := a.verb("edit", 1, 1, func(ctx context.Context, args []string) error {
+		o, err := a.options(r)
+		if err != nil {
+			return err
+		}
+		books, err := locate(args[0])
+		if err != nil {
+			return err
+		}
+		// From here on Ctrl+C is the editor's: it cancels a question, or asks about unsaved edits.
+		interrupts := make(chan os.Signal, 1)
+		signal.Reset(syscall.SIGTERM)
+		signal.Notify(interrupts, os.Interrupt)
+		defer signal.Stop(interrupts)
+		a.in.Interrupts = interrupts
+		editor := lineedit.Editor{In: a.in, Out: a.out, Books: books, Options: o, Saving: a.settings.SaveOptions()}
+		if err = editor.Run(); errors.Is(err, lineedit.ErrUnsaved) {
+			a.raise(faulty)
+			return nil
+		}
+		return err
+	})
+	r.addFlags(c)
+	return c
+}
