@@ -32,6 +32,8 @@ type archive struct {
 	byName  map[string]*zip.File
 	byPath  map[string]*zip.File
 	folded  map[string]*zip.File
+	// unpacked counts the bytes of every member that was opened, whether or not it could be read.
+	unpacked uint64
 }
 
 // budgeted refuses to read more than a number of bytes.
@@ -138,6 +140,9 @@ func (a *archive) read(name string, buffer []byte) ([]byte, error) {
 	case m.UncompressedSize64 > maxFileSize:
 		return nil, tooLarge(shown)
 	}
+	if a.unpacked += m.UncompressedSize64; a.unpacked > maxBookMarkup {
+		return nil, tooMuchMarkup(a.file.Name())
+	}
 	data, err := readMember(m, buffer)
 	switch {
 	case errors.Is(err, zip.ErrAlgorithm):
@@ -184,6 +189,17 @@ func (a *archive) sizes(dir string) (map[string]int64, error) {
 		}
 	}
 	return sizes, nil
+}
+
+// markupSize adds up what the zip says of the markup files under a folder, so that a bomb is refused unopened.
+func (a *archive) markupSize(dir string) uint64 {
+	var total uint64
+	for _, m := range a.members {
+		if m.UncompressedSize64 <= maxFileSize && hasExt(m.Name, ".smil", ".html", ".htm", ".xhtml", ".xml", ".ncx") && within(dir, path.Clean(slashed(m.Name))) {
+			total += m.UncompressedSize64
+		}
+	}
+	return total
 }
 
 func (a *archive) close() { a.file.Close() }

@@ -1,7 +1,6 @@
 package book
 
 import (
-	"path"
 	"slices"
 	"strings"
 
@@ -60,33 +59,29 @@ func (s *State) View(c *Contents, earlier *View) *View {
 }
 
 func (s *State) findCopies(documents []*Document) []Copy {
-	type origin struct {
-		field *catalog.Field
-		value string
-	}
 	type identity struct {
-		origin
+		fieldValue
 		source                                    ItemID
 		unique, binding, title, aligned, required bool
 	}
-	sources := make(map[origin]ItemID, len(s.Book.Items))
+	sources := make(map[fieldValue]ItemID, len(s.Book.Items))
 	for _, item := range slices.Backward(s.Book.Items) {
-		sources[origin{s.FieldOf(item), catalog.OneLine(item.Value)}] = item.ID
+		sources[fieldValue{s.FieldOf(item), catalog.OneLine(item.Value)}] = item.ID
 	}
 	var copies []Copy
 	groups := map[identity]int{}
 	for _, d := range documents {
-		for i, spot := range d.Spots {
+		for i, spot := range s.Book.OwnSpots(d) {
 			c := s.copyAt(d, spot)
 			if c.Field == nil {
 				continue
 			}
-			id := identity{origin{c.Field, spot.Value}, spot.source, c.Unique, c.Binding, c.Title, spot.aligned, c.required}
+			id := identity{fieldValue{c.Field, spot.Value}, spot.source, c.Unique, c.Binding, c.Title, spot.aligned, c.required}
 			group, ok := groups[id]
 			if !ok {
 				c.Value, c.aligned, c.source = spot.Value, spot.aligned, spot.source
 				if !c.aligned {
-					c.source = sources[origin{c.Field, catalog.OneLine(c.Value)}]
+					c.source = sources[fieldValue{c.Field, catalog.OneLine(c.Value)}]
 				}
 				group, copies = len(copies), append(copies, c)
 				groups[id] = group
@@ -102,11 +97,11 @@ func (s *State) copyAt(d *Document, spot Spot) Copy {
 	packaged := s.Book.Standard.Packaged()
 	uid := func() Copy { return Copy{Field: s.Schema.Field(catalog.Identifier), Unique: true, Binding: true} }
 	switch {
-	case spot.Kind == TitleSpot:
+	case spot.Kind == TitleSpot && d.Role != OtherXML:
 		// A content document's title may be that of its chapter.
 		binding := d.Role != Content || strings.TrimSpace(spot.Value) == ""
 		return Copy{Field: s.Schema.Field(catalog.Title), Title: true, Binding: binding, required: true}
-	case spot.Kind == UIDSpot && s.isOurs(d, spot):
+	case spot.Kind == UIDSpot:
 		return uid()
 	case spot.Kind != MetaSpot || d.Role == NCC || d.Role == Package:
 		return Copy{}
@@ -126,46 +121,4 @@ func (s *State) copyAt(d *Document, spot Spot) Copy {
 	// A DTBook is a publication too, with an identifier and a date of its own.
 	own := d.Role == DTBook && (f.Key == catalog.Identifier || f.Key == catalog.Date)
 	return Copy{Field: f, Binding: !own, required: f.Key == catalog.Title && d.Role != Content}
-}
-
-// isOurs tells this book from the others that a distInfo may list.
-func (s *State) isOurs(d *Document, book Spot) bool {
-	if !slices.ContainsFunc(d.Spots, func(other Spot) bool { return other.Kind == UIDSpot && other.whole != book.whole }) {
-		return true
-	}
-	return strings.EqualFold(path.Join(path.Dir(slashed(d.Name)), book.Name), slashed(s.Book.Main.Name))
-}
-
-// Resolve returns the value that a copy will have once the state is saved, and
-// whether it is kept: a copy that is not required goes when its item does.
-func (s *State) Resolve(c Copy) (value string, kept bool) {
-	if c.Unique {
-		uid, _ := s.UID()
-		was := s.originalUID()
-		tidied := uid.Value != was && catalog.OneLine(c.Value) == catalog.OneLine(was)
-		if !uid.Blank() && (c.aligned || tidied || s.UIDChanged()) {
-			return s.uidAsCopied(uid), true
-		}
-		return c.Value, c.Value != "" || !c.aligned
-	}
-	if c.source == 0 {
-		return c.Value, true
-	}
-	item, exists := s.Item(c.source)
-	original, _ := s.Book.Original(c.source)
-	switch {
-	case !exists || !s.Kept(item):
-		return c.Value, c.required && (c.Value != "" || !c.aligned)
-	case s.FieldOf(item) == c.Field && (c.aligned || item.Value != original.Value):
-		return c.Field.Clean(item.Value), true
-	}
-	return c.Value, true
-}
-
-// uidAsCopied is trimmed for a package, as validators trim the package's value and not the copies.
-func (s *State) uidAsCopied(uid Item) string {
-	if s.Book.Standard.Packaged() {
-		return strings.TrimSpace(uid.Value)
-	}
-	return uid.Value
 }

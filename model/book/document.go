@@ -37,6 +37,8 @@ type Document struct {
 	Encoding string
 	// Guessed is set when nothing in the file tells its encoding.
 	Guessed bool
+	// Mixed is set when such a file also holds UTF-8, so that no one encoding reads all of it.
+	Mixed bool
 	// Plain is set when the file is all ASCII.
 	Plain bool
 	// Lossy is set when some of its bytes mean nothing in the encoding.

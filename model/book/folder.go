@@ -145,7 +145,3 @@ func (f *folder) sizes(dir string) (map[string]int64, error) {
 }
 
 func (f *folder) close() {}
-
-func tooLarge(path string) error {
-	return msg.Err("book.tooLarge", "path", path)
-}

@@ -2,6 +2,7 @@ package book
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"dtbmeta/model/catalog"
@@ -63,9 +64,14 @@ func itemsOf(d *Document) []Item {
 
 // Original returns an item as the file has it, unless it is new.
 func (b *Book) Original(id ItemID) (Item, bool) {
-	i, ok := slices.BinarySearchFunc(b.Items, id, func(item Item, id ItemID) int { return int(item.ID - id) })
+	i, ok := b.position(id)
 	if !ok {
 		return Item{}, false
 	}
 	return b.Items[i], true
+}
+
+func (b *Book) position(id ItemID) (int, bool) {
+	i := sort.Search(len(b.Items), func(i int) bool { return b.Items[i].ID >= id })
+	return i, i < len(b.Items) && b.Items[i].ID == id
 }

@@ -42,6 +42,14 @@ func (l Location) pathOf(name string) string {
 // dir returns the book's folder within Root.
 func (l Location) dir() string { return path.Dir(slashed(l.Entry)) }
 
+// short returns a name within Root as seen from the book's folder.
+func (l Location) short(name string) string {
+	if !l.Zip {
+		return name
+	}
+	return strings.TrimPrefix(slashed(name), l.dir()+"/")
+}
+
 func slashed(name string) string { return strings.ReplaceAll(name, `\`, "/") }
 
 func hasExt(name string, extensions ...string) bool {

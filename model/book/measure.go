@@ -2,6 +2,7 @@ package book
 
 import (
 	"context"
+	"errors"
 	"path"
 	"slices"
 	"strings"
@@ -76,6 +77,9 @@ const maxPooled = 4 << 20
 var buffers = sync.Pool{New: func() any { b := make([]byte, 0, 256<<10); return &b }}
 
 func (b *Book) measureAlone(ctx context.Context, s store) (*Contents, error) {
+	if a, ok := s.(*archive); ok && a.markupSize(b.Location.dir()) > maxBookMarkup {
+		return nil, tooMuchMarkup(b.Location.Path())
+	}
 	m := &measurer{
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
 		buffer: buffers.Get().(*[]byte), budget: maxBookMarkup,
@@ -230,8 +234,11 @@ func (m *measurer) read(name string, role Role) *Document {
 	}
 	m.members[name] = true
 	p, err := m.parse(name, role)
+	if errors.Is(err, errTooMuchMarkup) {
+		m.err = err
+	}
 	if err != nil {
-		m.Unreadable = append(m.Unreadable, Unreadable{name, err})
+		m.Unreadable = append(m.Unreadable, Unreadable{m.book.Location.short(name), err})
 		return nil
 	}
 	m.Documents = append(m.Documents, p.doc)
@@ -255,8 +262,7 @@ func (m *measurer) parse(name string, role Role) (*parser, error) {
 		*m.buffer = raw
 	}
 	if m.budget -= int64(len(raw)); m.budget < 0 {
-		m.err = msg.Err("book.tooMuchMarkup", "path", m.book.Location.Path())
-		return nil, m.err
+		return nil, tooMuchMarkup(m.book.Location.Path())
 	}
 	p, err := parse(name, m.book.Location.pathOf(name), role, m.book.decode(raw))
 	if err == nil && (p.root == "" || isBinary(p.src)) {

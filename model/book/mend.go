@@ -37,9 +37,7 @@ func (p *parser) ampersandSplices(limit int) []markup.Splice {
 		if s.Kind == markup.Text || s.Kind == markup.StartTag {
 			splices = p.mendAmpersands(splices, s.Span, limit)
 		}
-		if s.Kind == markup.StartTag && !s.Empty && p.isHTML() && (s.Is("script") || s.Is("style")) {
-			s.SkipRawText()
-		}
+		p.skipScript(s)
 	}
 	return splices
 }

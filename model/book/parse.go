@@ -24,12 +24,13 @@ type parser struct {
 	doctype     []byte
 	inBody      bool
 	heard       bool // the spoken title has been seen
+	// tokens counts all but plain text, and lastEnd is where the last of them ends.
+	tokens, lastEnd int
 
 	links linkList
 	ncc   nccReader
 	ncx   ncxReader
 	opf   packageReader
-	media string // of distInfo
 }
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -44,7 +45,7 @@ func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
 	p := &parser{
 		doc: &Document{
 			Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
-			Guessed: text.Basis == charset.Guessed, Timed: true,
+			Guessed: text.Basis == charset.Guessed, Mixed: text.Mixed(), Timed: true,
 			Spots: make([]Spot, 0, 8), sum: checksum(text.Raw), marked: text.HasMark(),
 		},
 		src: text.UTF8, scan: markup.NewScanner(text.UTF8, 0), lines: markup.NewLines(text.UTF8),
@@ -53,6 +54,7 @@ func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
 		if s.Kind == markup.Text && s.Flaw == markup.Sound {
 			continue
 		}
+		p.tokens, p.lastEnd = p.tokens+1, s.End
 		depth := p.nesting.Depth()
 		p.nesting.Track(s)
 		switch {
@@ -126,9 +128,7 @@ func (p *parser) startTag(depth int) {
 	case "body", "book":
 		p.inBody = true
 	case "script", "style":
-		if p.isHTML() && !p.scan.Empty {
-			p.scan.SkipRawText()
-		}
+		p.skipScript(p.scan)
 	}
 	switch p.doc.Role {
 	case SMIL, MasterSMIL:
@@ -168,8 +168,8 @@ func (p *parser) finish() {
 	p.nesting.Finish(p.src)
 	d.Timed = d.Timed && d.Whole
 	d.Whole = d.Whole || p.ncc.ended
-	if fault := p.nesting.Fault; fault.Flaw != markup.Sound {
-		d.Malformed, d.MalformedLine = describeFault(fault), p.lines.At(fault.Offset)
+	if text, offset := p.malformation(); !text.IsZero() {
+		d.Malformed, d.MalformedLine = text, p.lines.At(offset)
 	}
 	if stray, removable := p.strayStart(); removable {
 		d.StrayStart = true
@@ -179,18 +179,4 @@ func (p *parser) finish() {
 	if splices := p.ampersandSplices(1); len(splices) > 0 {
 		d.AmpersandLine = p.lines.At(splices[0].Start)
 	}
-}
-
-func describeFault(f markup.Fault) msg.Text {
-	switch f.Flaw {
-	case markup.BadAttribute:
-		return msg.New("malformed.attribute", "element", f.Element)
-	case markup.StrayBracket:
-		return msg.New("malformed.bracket")
-	case markup.Unclosed:
-		return msg.New("malformed.unclosed", "element", f.Element)
-	case markup.Unopened:
-		return msg.New("malformed.unopened", "element", f.Element)
-	}
-	return msg.New("malformed.unfinished")
 }

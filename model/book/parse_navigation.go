@@ -51,7 +51,9 @@ func (p *parser) nccTag(name []byte, depth int) {
 		}
 	case "a":
 		if p.link(SMILFile, "href") {
-			p.links.links[len(p.links.links)-1].volume, _, _ = catalog.ParseVolume(p.scan.Value("rel"))
+			if number, of, ok := catalog.ParseVolume(p.scan.Value("rel")); ok && of > 1 {
+				p.links.links[len(p.links.links)-1].volume = number
+			}
 		}
 	case "link":
 		p.link(OtherFile, "href")
@@ -115,8 +117,7 @@ func (p *parser) ncxTag(name []byte) {
 		}
 	case "book":
 		if _, ok := s.Attr("uid"); ok {
-			p.add(Spot{Kind: UIDSpot, Name: s.Value("pkgref"), Value: s.Value("uid"), whole: s.Span})
-			p.media = s.Value("media")
+			p.add(Spot{Kind: UIDSpot, Name: s.Value("pkgref"), Value: s.Value("uid"), whole: s.Span, attrs: []Attribute{{attrMedia, s.Value("media")}}})
 		}
 	}
 }

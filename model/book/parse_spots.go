@@ -76,6 +76,7 @@ func (p *parser) element(kind SpotKind) {
 func readContent(src, name []byte, start int) (value string, innerEnd, end int) {
 	var text strings.Builder
 	depth, stop := 0, len(src)
+	local := name[bytes.IndexByte(name, ':')+1:]
 scan:
 	for s := markup.NewScanner(src, start); s.Next(); {
 		same := bytes.EqualFold(s.Name.Of(src), name)
@@ -87,7 +88,7 @@ scan:
 		case s.Kind == markup.EndTag && same:
 			return text.String(), s.Start, s.End
 		case s.Kind == markup.EndTag && depth == 0,
-			s.Kind == markup.StartTag && (same || s.Is("meta") || s.Is("body") || isDC(s.Name.Of(src))):
+			s.Kind == markup.StartTag && (bytes.EqualFold(s.Local(), local) || s.Is("meta") || s.Is("body") || isDC(s.Name.Of(src))):
 			stop = s.Start
 			break scan
 		case s.Kind == markup.EndTag:

@@ -74,8 +74,9 @@ func (s *State) wants(v *View) map[*Document][]wanted {
 			of(d)
 		}
 	}
+	resolver := s.Resolver()
 	for _, c := range v.Copies {
-		if value, kept := s.Resolve(c); value != c.Value || !kept {
+		if value, kept := resolver.Resolve(c); value != c.Value || !kept {
 			for _, p := range c.Places {
 				want := &of(p.Document)[p.Spot]
 				want.Value, want.dropped = value, !kept

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strings"
 
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
@@ -17,6 +18,8 @@ type writer struct {
 	*parser
 	lineEnd string
 	splices []markup.Splice
+	// head is new markup that has no neighbour to stand beside. It goes in all at once, as the head may have to be made.
+	head []string
 }
 
 // wanted is a spot as it should be.
@@ -47,16 +50,15 @@ func (w *writer) spots(all []wanted) error {
 		case i >= len(w.doc.Spots) && want.Kind == MetaSpot:
 			metas = append(metas, Item{Name: want.Name, Value: want.Value})
 		case i >= len(w.doc.Spots):
-			if err := w.intoHead("<title>" + markup.EscapeText(want.Value, w.lineEnd) + "</title>"); err != nil {
-				return err
-			}
+			w.head = slices.Insert(w.head, 0, "<title>"+markup.EscapeText(want.Value, w.lineEnd)+"</title>")
 		case want.dropped:
 			w.remove(want.whole)
 		case want.Value != w.doc.Spots[i].Value:
 			w.setSpot(w.doc.Spots[i], want.Value)
 		}
 	}
-	return w.addMetas(metas)
+	w.addMetas(metas)
+	return w.fillHead()
 }
 
 func (w *writer) setSpot(s Spot, value string) {
@@ -81,30 +83,6 @@ func (w *writer) setText(s Spot, name, value string) markup.Splice {
 		return markup.Splice{Span: markup.Span{Start: tag.End - len("/>"), End: tag.End}, Text: ">" + text + "</" + name + ">"}
 	}
 	return markup.Splice{Span: s.inner, Text: text}
-}
-
-// setSpoken keeps the elements inside, since SMIL files point at them: the first run of text gets the words, and the rest go.
-func (w *writer) setSpoken(s Spot, value string) {
-	var runs []markup.Span
-	innermost := markup.At(s.inner.Start)
-	for scan := markup.NewScanner(w.src[:s.inner.End], s.inner.Start); scan.Next(); {
-		switch {
-		case scan.Kind == markup.CData, scan.Kind == markup.Text && (len(runs) > 0 || !markup.Blank(scan.Of(w.src))):
-			runs = append(runs, scan.Span)
-		case scan.Kind == markup.StartTag && !scan.Empty:
-			innermost = markup.At(scan.End)
-		}
-	}
-	for len(runs) > 0 && markup.Blank(runs[len(runs)-1].Of(w.src)) {
-		runs = runs[:len(runs)-1]
-	}
-	if len(runs) == 0 {
-		runs = []markup.Span{innermost}
-	}
-	w.splice(runs[0], markup.EscapeText(value, w.lineEnd))
-	for _, run := range runs[1:] {
-		w.splice(run, "")
-	}
 }
 
 func (w *writer) setLabel(s Spot, label string) {
@@ -159,55 +137,53 @@ func (w *writer) after(neighbour markup.Span, text string) {
 }
 
 // addMetas adds metas to a file other than the NCC or package.
-func (w *writer) addMetas(metas []Item) error {
+func (w *writer) addMetas(metas []Item) {
 	var model *Spot
 	for i, s := range w.doc.Spots {
 		if s.Kind == MetaSpot {
 			model = &w.doc.Spots[i]
 		}
 	}
-	text := ""
 	for _, item := range metas {
 		if model != nil {
 			w.after(model.whole, w.newMeta(item, model))
 		} else {
-			text += w.newMeta(item, nil)
+			w.head = append(w.head, w.newMeta(item, nil))
 		}
 	}
-	if text == "" {
-		return nil
-	}
-	return w.intoHead(text)
 }
 
-// intoHead puts markup at the start of the head, and makes a head if there is none.
-func (w *writer) intoHead(text string) error {
+// fillHead puts the markup for the head at its start, and makes a head if there is none.
+func (w *writer) fillHead() error {
+	if len(w.head) == 0 {
+		return nil
+	}
 	for s := markup.NewScanner(w.src, 0); s.Next(); {
 		switch {
 		case s.Kind != markup.StartTag:
 		case s.Is("head"):
-			w.into(s.Span, text)
+			w.into(s.Span, w.head...)
 			return nil
 		case s.Is("body") || s.Is("book") || s.Is("doctitle"):
-			w.splice(markup.At(s.Start), "<head>"+text+"</head>"+w.lead(s.Start))
+			w.splice(markup.At(s.Start), "<head>"+strings.Join(w.head, "")+"</head>"+w.lead(s.Start))
 			return nil
 		}
 	}
 	return errNoPlace
 }
 
-// into makes markup the first child of the element whose start tag is given.
-func (w *writer) into(start markup.Span, text string) {
+// into makes markup the first children of the element whose start tag is given.
+func (w *writer) into(start markup.Span, texts ...string) {
 	tag, outer := w.tagAt(start.Start), w.lead(start.Start)
 	inner := deeper(outer)
 	if tag.Empty {
-		w.splice(markup.Span{Start: tag.End - len("/>"), End: tag.End}, ">"+inner+text+outer+"</"+string(tag.Name.Of(w.src))+">")
+		w.splice(markup.Span{Start: tag.End - len("/>"), End: tag.End}, ">"+inner+strings.Join(texts, inner)+outer+"</"+string(tag.Name.Of(w.src))+">")
 		return
 	}
 	if next := bytes.IndexByte(w.src[tag.End:], '<'); next >= 0 && w.tagAt(tag.End+next).Kind != markup.EndTag {
 		inner = w.lead(tag.End + next)
 	}
-	w.splice(markup.At(tag.End), inner+text)
+	w.splice(markup.At(tag.End), inner+strings.Join(texts, inner))
 }
 
 // deeper returns the white space before a child of an element with the given lead.

@@ -114,18 +114,17 @@ func (w *writer) holdsOnly(c container, spots []*Spot) bool {
 
 // firstItems adds items to a file that has none of their kind.
 func (w *writer) firstItems(kind SpotKind, texts []string) error {
-	joined := func(outer markup.Span) string { return strings.Join(texts, deeper(w.lead(outer.Start))) }
 	wrapped := func(name, lead string) string {
 		return "<" + name + ">" + deeper(lead) + strings.Join(texts, deeper(lead)) + lead + "</" + name + ">"
 	}
 	o := w.opf
 	switch {
 	case w.doc.Role == NCC:
-		return w.intoHead(strings.Join(texts, w.lineEnd))
+		w.head = texts
 	case kind == ElementSpot && o.dc.start.End > 0:
-		w.into(o.dc.start, joined(o.dc.start))
+		w.into(o.dc.start, texts...)
 	case kind == MetaSpot && o.extra.start.End > 0:
-		w.into(o.extra.start, joined(o.extra.start))
+		w.into(o.extra.start, texts...)
 	case kind == MetaSpot && o.dc.start.End > 0:
 		dc := markup.Span{Start: o.dc.start.Start, End: max(o.dc.start.End, o.dc.end.End)}
 		w.after(dc, wrapped("x-metadata", w.lead(dc.Start)))

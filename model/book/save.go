@@ -84,8 +84,7 @@ func Restore(l Location, only SaveID) (Version, error) {
 func (l Location) version(v journal.Version) Version {
 	version := Version{ID: SaveID(v.ID), Saved: v.Saved}
 	for _, c := range v.Changes {
-		short := strings.TrimPrefix(slashed(c.Name), l.dir()+"/")
-		version.Files = append(version.Files, FileChange{short, c.Old, c.New, c.Name, charset.Decode(c.Old).Encoding, charset.Decode(c.New).Encoding})
+		version.Files = append(version.Files, FileChange{l.short(c.Name), c.Old, c.New, c.Name, charset.Decode(c.Old).Encoding, charset.Decode(c.New).Encoding})
 	}
 	return version
 }

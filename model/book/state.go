@@ -86,8 +86,19 @@ func (s *State) Item(id ItemID) (Item, bool) {
 	return Item{}, false
 }
 
+// index looks outwards from the item's place in the file, which edits seldom move it far from.
 func (s *State) index(id ItemID) int {
-	return slices.IndexFunc(s.Items, func(item Item) bool { return item.ID == id })
+	start, _ := s.Book.position(id)
+	start = min(start, len(s.Items))
+	for down, up := start-1, start; down >= 0 || up < len(s.Items); down, up = down-1, up+1 {
+		if up < len(s.Items) && s.Items[up].ID == id {
+			return up
+		}
+		if down >= 0 && s.Items[down].ID == id {
+			return down
+		}
+	}
+	return -1
 }
 
 // Kept reports whether a save writes an item. One that was emptied, or added and left empty, is not written.
@@ -199,8 +210,14 @@ func (s *State) Add(name, value string) ItemID {
 }
 
 func (s *State) removedFrom(f *catalog.Field) (Item, bool) {
+	present := make([]bool, len(s.Book.Main.Spots)+1)
+	for _, item := range s.Items {
+		if int(item.ID) < len(present) {
+			present[item.ID] = true
+		}
+	}
 	for _, item := range s.Book.Items {
-		if f != nil && s.FieldOf(item) == f && s.index(item.ID) < 0 {
+		if f != nil && !present[item.ID] && s.FieldOf(item) == f {
 			return item, true
 		}
 	}

@@ -1,6 +1,7 @@
 package book
 
 import (
+	"errors"
 	"net/url"
 	"path"
 	"strings"
@@ -8,6 +9,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
+
+	"dtbmeta/internal/msg"
 )
 
 // The limits on what is read, all far above real books.
@@ -17,6 +20,14 @@ const (
 	maxZipMembers = 200_000
 	maxSpots      = 20_000
 )
+
+var errTooMuchMarkup = errors.New("too much markup")
+
+func tooLarge(path string) error { return msg.Err("book.tooLarge", "path", path) }
+
+func tooMuchMarkup(path string) error {
+	return msg.Wrap(errTooMuchMarkup, "book.tooMuchMarkup", "path", path)
+}
 
 // store is the folder or zip that holds a book. Names are as the store spells them.
 type store interface {

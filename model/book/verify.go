@@ -1,12 +1,11 @@
 package book
 
 import (
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
 	"slices"
-
-	"github.com/beevik/etree"
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
@@ -74,11 +73,14 @@ func sameItems(want, got []Item) bool {
 	return slices.EqualFunc(want, got, Item.Equal)
 }
 
+// wellFormed reads token by token, since a tree of a large file would take many times its size.
 func wellFormed(decoded []byte) bool {
-	tree := etree.NewDocument()
-	tree.ReadSettings = etree.ReadSettings{
-		Entity:        xml.HTMLEntity,
-		CharsetReader: func(_ string, alreadyUTF8 io.Reader) (io.Reader, error) { return alreadyUTF8, nil },
+	d := xml.NewDecoder(bytes.NewReader(decoded))
+	d.Entity = xml.HTMLEntity
+	d.CharsetReader = func(_ string, alreadyUTF8 io.Reader) (io.Reader, error) { return alreadyUTF8, nil }
+	for {
+		if _, err := d.Token(); err != nil {
+			return errors.Is(err, io.EOF)
+		}
 	}
-	return tree.ReadFromBytes(decoded) == nil
 }

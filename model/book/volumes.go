@@ -3,17 +3,13 @@ package book
 import (
 	"context"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"sync"
 	"time"
 
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/internal/charset"
 )
-
-const distInfoName = "distInfo.dinf"
 
 // Volume is a book's place in a set. The zero Volume is a book that does not say.
 type Volume struct {
@@ -29,14 +25,9 @@ func (b *Book) readVolume(s store) Volume {
 	var v Volume
 	stated := b.first(catalog.SetInfo)
 	if b.Main.Role == NCC {
-		v.Linked = slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return l.volume > 1 })
-	} else if name, found := s.find(path.Join(b.Location.dir(), distInfoName)); found == exact || found == otherCase {
-		// Measure reports a distInfo that cannot be read.
-		if raw, err := s.read(name, nil); err == nil {
-			if p, err := parse(name, name, DistInfo, charset.Decode(raw)); err == nil {
-				stated = p.media
-			}
-		}
+		v.Linked = slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return l.volume > 0 })
+	} else {
+		stated = b.medium(s)
 	}
 	if number, of, ok := catalog.ParseVolume(stated); ok {
 		v.Number, v.Of = number, of
@@ -59,21 +50,6 @@ type Sibling struct {
 type Shelf struct {
 	mutex   sync.Mutex
 	folders map[string]func() []shelved
-}
-
-type shelved struct {
-	Sibling
-	of         int
-	uid, title string
-}
-
-func shelve(b *Book) shelved {
-	state := NewState(b, catalog.StandardProfile())
-	uid, _ := state.UID()
-	return shelved{
-		Sibling{Location: b.Location, Number: b.Volume.Number, Items: b.Items},
-		b.Volume.Of, catalog.OneLine(uid.Value), b.first(catalog.Title),
-	}
 }
 
 func (s *Shelf) volumesIn(ctx context.Context, dir string) []shelved {
@@ -110,26 +86,13 @@ func findVolumes(ctx context.Context, dir string) []shelved {
 	return volumes
 }
 
-// siblings finds the volumes beside a book that share its count of volumes, and its identifier or else its title.
+// siblings finds the other volumes of a book's set among the folders and zips beside it.
 func (s *Shelf) siblings(ctx context.Context, b *Book) []Sibling {
 	if b.Volume.Of < 2 {
 		return nil
 	}
-	self := shelve(b)
-	var set []Sibling
-	volumes := s.volumesIn(ctx, filepath.Dir(b.Location.Root))
-	taken := map[int]bool{self.Number: true}
-	for _, byUID := range []bool{true, false} {
-		for _, v := range volumes {
-			sameUID := v.uid == self.uid && v.uid != ""
-			byTitle := !sameUID && v.title == self.title && v.title != ""
-			if v.of == self.of && !taken[v.Number] && (byUID && sameUID || !byUID && byTitle) {
-				set, taken[v.Number] = append(set, v.Sibling), true
-			}
-		}
-	}
-	slices.SortFunc(set, func(a, b Sibling) int { return a.Number - b.Number })
-	if len(set)+1 == self.of && b.Main.Role == NCC {
+	set := shelve(b).setAmong(s.volumesIn(ctx, filepath.Dir(b.Location.Root)))
+	if len(set)+1 == b.Volume.Of && b.Main.Role == NCC {
 		for i := range set {
 			set[i].Time, set[i].Timed = ownTime(ctx, set[i].Location)
 		}

@@ -67,7 +67,7 @@ func (s *Schema) JudgeAttr(element bool, attr Attr, value string) *Flaw {
 	case !element || !slices.Contains([]Attr{AttrScheme, AttrRole, AttrEvent}, attr):
 		return nil
 	case !IsToken(value):
-		flaw := &Flaw{Fault: BadAttribute, Text: msg.New("value.notToken", "value", value)}
+		flaw := &Flaw{Fault: BadAttribute, Text: msg.New("value.notToken", "value", Brief(value))}
 		if code, ok := RoleCode(value); attr == AttrRole && ok {
 			return flaw.surely(code)
 		}
@@ -76,7 +76,7 @@ func (s *Schema) JudgeAttr(element bool, attr Attr, value string) *Flaw {
 		}
 		return flaw
 	case attr == AttrRole && s.Standard != NIMAS && !isRelator(value):
-		flaw := &Flaw{Fault: BadAttribute, Doubt: true, Text: msg.New("value.notRole", "value", value)}
+		flaw := &Flaw{Fault: BadAttribute, Doubt: true, Text: msg.New("value.notRole", "value", Brief(value))}
 		if code, ok := RoleCode(value); ok {
 			return flaw.surely(code)
 		}

@@ -59,3 +59,15 @@ func isTidyASCII(text string) bool {
 	}
 	return true
 }
+
+// Brief makes a value fit to quote: on one line, and too short to swamp its message.
+func Brief(value string) string {
+	const most = 80
+	value = OneLine(value)
+	if len(value) > most {
+		if letters := []rune(value[:min(len(value), 4*most+4)]); len(letters) > most {
+			return string(letters[:most-1]) + "…"
+		}
+	}
+	return value
+}

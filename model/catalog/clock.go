@@ -103,7 +103,7 @@ func judgeClock(value string) *Flaw {
 	if _, ok := ParseClock(value); ok {
 		return nil
 	}
-	flaw := &Flaw{Fault: BadClock, Text: msg.New("value.notClock", "value", value), Unfinished: unfinishedClock.MatchString(value)}
+	flaw := &Flaw{Fault: BadClock, Text: msg.New("value.notClock", "value", Brief(value)), Unfinished: unfinishedClock.MatchString(value)}
 	if m := looseClock.FindStringSubmatch(value); m != nil {
 		meant := strings.TrimSuffix(fmt.Sprintf("%s:%02s:%02s.%s", m[1], m[2], m[3], m[4]), ".")
 		if _, ok := ParseClock(meant); ok {
@@ -117,7 +117,7 @@ func judgeInteger(value string) *Flaw {
 	if _, err := strconv.ParseInt(value, 10, 64); err == nil && isDigits(value) {
 		return nil
 	}
-	flaw := &Flaw{Fault: BadInteger, Text: msg.New("value.notInteger", "value", value)}
+	flaw := &Flaw{Fault: BadInteger, Text: msg.New("value.notInteger", "value", Brief(value))}
 	if whole := strings.TrimSuffix(strings.TrimPrefix(value, "+"), ".0"); whole != value && judgeInteger(whole) == nil {
 		return flaw.surely(whole)
 	}
@@ -146,7 +146,7 @@ func judgeVolume(value string) *Flaw {
 	if ok && value == right {
 		return nil
 	}
-	flaw := &Flaw{Fault: BadVolume, Text: msg.New("value.notVolume", "value", value)}
+	flaw := &Flaw{Fault: BadVolume, Text: msg.New("value.notVolume", "value", Brief(value))}
 	if ok {
 		flaw.Doubt = true
 		return flaw.surely(right)

@@ -65,17 +65,24 @@ func judgeDate(value string) *Flaw {
 	case shaped:
 		flaw.Text = msg.New("value.noDay", "day", strconv.Itoa(day), "month", msg.T("month."+strconv.Itoa(month)), "year", value[:4])
 	default:
-		flaw.Text = msg.New("value.notDate", "value", value)
+		flaw.Text = msg.New("value.notDate", "value", Brief(value))
 		flaw.Unfinished = unfinishedDate.MatchString(value)
 		flaw.Instead = readDate(value)
-		flaw.Certain = len(flaw.Instead) == 1
+		flaw.Certain = len(flaw.Instead) == 1 && !spansTwoYears(value)
 		if len(flaw.Instead) > 1 {
-			flaw.Text = msg.New("value.twoDates", "value", value)
+			flaw.Text = msg.New("value.twoDates", "value", Brief(value))
 		} else if m := markedYear.FindStringSubmatch(value); m != nil && !flaw.Certain && !flaw.Unfinished && IsDate(m[1]) {
 			flaw.Instead = m[1:]
 		}
 	}
 	return flaw
+}
+
+// spansTwoYears reports whether a value such as 2009/10 may be a season and not a month.
+func spansTwoYears(value string) bool {
+	first, second, _ := strings.Cut(value, "/")
+	year, _ := strconv.Atoi(first)
+	return len(first) == 4 && second == fmt.Sprintf("%02d", (year+1)%100)
 }
 
 // readDate returns every real date that a spelling can mean.
@@ -176,13 +183,13 @@ var duration = regexp.MustCompile(`^P(\d+W|(\d+Y)?(\d+M)?(\d+D)?)$`)
 
 func judgePeriod(value string) *Flaw {
 	isDuration := func(text string) bool { return len(text) > 1 && duration.MatchString(text) }
-	flaw := &Flaw{Fault: BadPeriod, Text: msg.New("value.notPeriod", "value", value), Unfinished: unfinishedDate.MatchString(value)}
+	flaw := &Flaw{Fault: BadPeriod, Text: msg.New("value.notPeriod", "value", Brief(value)), Unfinished: unfinishedDate.MatchString(value)}
 	from, to, interval := strings.Cut(value, "/")
 	switch {
 	case IsDate(value):
 		return nil
 	case interval && IsDate(from) && IsDate(to) && Earlier(to, from):
-		flaw.Text = msg.New("value.periodBackwards", "value", value)
+		flaw.Text = msg.New("value.periodBackwards", "value", Brief(value))
 	case interval && (IsDate(from) && (IsDate(to) || isDuration(to) || to == "..") || IsDate(to) && (isDuration(from) || from == "..")):
 		return nil
 	default:

@@ -63,7 +63,7 @@ func (f *Field) Judge(value, scheme string) *Flaw {
 		}
 	}
 	if f.pattern != nil && !f.pattern.MatchString(value) {
-		text := msg.New("value.pattern", "value", value, "pattern", strings.TrimSuffix(f.pattern.String()[4:], ")$"))
+		text := msg.New("value.pattern", "value", Brief(value), "pattern", strings.TrimSuffix(f.pattern.String()[4:], ")$"))
 		if f.patternMessage != "" {
 			text = msg.Literal(f.patternMessage)
 		}
@@ -128,12 +128,12 @@ func (f *Field) judgeChoice(value string) *Flaw {
 	if slices.ContainsFunc(f.Values, func(v string) bool { return v == value || anyCase && strings.EqualFold(v, value) }) {
 		return nil
 	}
-	flaw := &Flaw{Fault: NotInList, Text: msg.New("value.notInList", "value", value, "values", msg.List(f.Values, 6))}
+	flaw := &Flaw{Fault: NotInList, Text: msg.New("value.notInList", "value", Brief(value), "values", msg.List(f.Values, 6))}
 	if f.Key == Format && f.Name == "dc:format" && IsEarlierFormat(value) {
-		return &Flaw{Fault: EarlierFormat, Doubt: true, Text: msg.New("value.earlierFormat", "value", value), Instead: f.Values}
+		return &Flaw{Fault: EarlierFormat, Doubt: true, Text: msg.New("value.earlierFormat", "value", Brief(value)), Instead: f.Values}
 	}
 	if len(f.Values) == 1 {
-		flaw.Text = msg.New("value.notFixed", "value", value, "fixed", f.Values[0])
+		flaw.Text = msg.New("value.notFixed", "value", Brief(value), "fixed", f.Values[0])
 		flaw.Instead = f.Values
 		flaw.Certain = f.Key != Format || sameChoice(value, f.Values[0])
 		return flaw
@@ -165,7 +165,7 @@ func IsEarlierFormat(value string) bool {
 }
 
 func (f *Field) judgeChoices(value string) *Flaw {
-	flaw := &Flaw{Fault: NotInList, Text: msg.New("value.notChoices", "value", value, "values", msg.List(f.Values, 6))}
+	flaw := &Flaw{Fault: NotInList, Text: msg.New("value.notChoices", "value", Brief(value), "values", msg.List(f.Values, 6))}
 	var words []string
 	for _, word := range strings.FieldsFunc(strings.ToLower(value), func(r rune) bool { return strings.ContainsRune(",; ", r) }) {
 		if !slices.Contains(f.Values, word) {

@@ -87,7 +87,7 @@ func judgeLanguage(value string) *Flaw {
 			return flaw
 		}
 	}
-	flaw := &Flaw{Fault: BadLanguage, Text: msg.New("value.notLanguage", "value", value), Unfinished: true}
+	flaw := &Flaw{Fault: BadLanguage, Text: msg.New("value.notLanguage", "value", Brief(value)), Unfinished: true}
 	if tag, ok := guessLanguage(value); ok {
 		return flaw.surely(tag)
 	}

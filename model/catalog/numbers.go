@@ -74,18 +74,18 @@ func judgeISBN(value, scheme string, kind Kind) *Flaw {
 		return nil
 	}
 	if len(digits) == 10 || len(digits) == 13 && isBookland(digits) {
-		return &Flaw{Fault: BadISBN, Doubt: true, Text: msg.New("value.checkDigit", "value", value), Unfinished: len(digits) == 10 && isBookland(digits)}
+		return &Flaw{Fault: BadISBN, Doubt: true, Text: msg.New("value.checkDigit", "value", Brief(value)), Unfinished: len(digits) == 10 && isBookland(digits)}
 	}
-	return &Flaw{Fault: BadISBN, Doubt: kind != KindISBN, Text: msg.New("value.notISBN", "value", value), Unfinished: len(digits) < 13}
+	return &Flaw{Fault: BadISBN, Doubt: kind != KindISBN, Text: msg.New("value.notISBN", "value", Brief(value)), Unfinished: len(digits) < 13}
 }
 
 func judgeISSN(value string) *Flaw {
 	m := issnPattern.FindStringSubmatch(strings.ToUpper(value))
 	if m == nil {
-		return &Flaw{Fault: BadISSN, Text: msg.New("value.notISSN", "value", value), Unfinished: len(value) < 9}
+		return &Flaw{Fault: BadISSN, Text: msg.New("value.notISSN", "value", Brief(value)), Unfinished: len(value) < 9}
 	}
 	if digits := m[1] + m[2]; digits[7] != checkDigit11(digits[:7]) {
-		return &Flaw{Fault: BadISSN, Doubt: true, Text: msg.New("value.checkDigit", "value", value)}
+		return &Flaw{Fault: BadISSN, Doubt: true, Text: msg.New("value.checkDigit", "value", Brief(value))}
 	}
 	return nil
 }
@@ -94,7 +94,7 @@ func judgeDOI(value string) *Flaw {
 	if doiPattern.MatchString(value) {
 		return nil
 	}
-	return &Flaw{Fault: BadDOI, Text: msg.New("value.notDOI", "value", value), Unfinished: !strings.Contains(value, "/")}
+	return &Flaw{Fault: BadDOI, Text: msg.New("value.notDOI", "value", Brief(value)), Unfinished: !strings.Contains(value, "/")}
 }
 
 func judgeURL(value string) *Flaw {
@@ -102,7 +102,7 @@ func judgeURL(value string) *Flaw {
 	if err == nil && u.Hostname() != "" && slices.Contains([]string{"http", "https", "ftp", "ftps"}, u.Scheme) && !strings.Contains(value, " ") {
 		return nil
 	}
-	flaw := &Flaw{Fault: BadURL, Text: msg.New("value.notURL", "value", value), Unfinished: strings.HasPrefix("https://", value)}
+	flaw := &Flaw{Fault: BadURL, Text: msg.New("value.notURL", "value", Brief(value)), Unfinished: strings.HasPrefix("https://", value)}
 	if strings.HasPrefix(value, "www.") && judgeURL("https://"+value) == nil {
 		flaw.Instead = []string{"https://" + value}
 	}
@@ -117,5 +117,5 @@ func judgeMediaType(value string) *Flaw {
 	if err == nil && sub != "" && slices.Contains(topLevelTypes, top) {
 		return nil
 	}
-	return &Flaw{Fault: BadMediaType, Text: msg.New("value.notMediaType", "value", value), Unfinished: !strings.Contains(value, "/")}
+	return &Flaw{Fault: BadMediaType, Text: msg.New("value.notMediaType", "value", Brief(value)), Unfinished: !strings.Contains(value, "/")}
 }

@@ -95,7 +95,7 @@ func LoadProfile(nameOrFile string) (*Profile, error) {
 		return load(), nil
 	}
 	file := nameOrFile
-	if _, err := os.Stat(file); err != nil && !strings.ContainsAny(file, `/\.`) {
+	if info, err := os.Stat(file); (err != nil || info.IsDir()) && !strings.ContainsAny(file, `/\.`) {
 		if file, err = userdir.Config("profiles", nameOrFile+".toml"); err == nil {
 			_, err = os.Stat(file)
 		}

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -97,12 +98,15 @@ func (r *rule) checkPlace(p *Profile, known []*Field) *mistake {
 		}
 		return nil
 	}
-	plain := newSchema(Daisy202, p, standardFields(Daisy202))
+	plain := StandardProfile().For(Daisy202)
 	if meant, _ := plain.Suggest(string(r.key)); meant != nil && r.Label == "" && r.Name == "" && !strings.HasPrefix(string(r.key), "prod:") {
 		return &mistake{"", msg.New("profile.misspelt", "field", string(r.key), "meant", string(meant.Key))}
 	}
 	name := r.itemName()
-	packaged := &Schema{Standard: Z2005}
+	packaged := StandardProfile().For(Z2005)
+	if f := packaged.Named(name); f != nil {
+		return &mistake{"name", msg.New("profile.takenName", "name", name, "field", string(f.Key))}
+	}
 	if !packaged.Permits(name, false) || p.Covers(Daisy202) && !plain.Permits(name, false) {
 		return &mistake{"name", msg.New("profile.badName", "name", name)}
 	}
@@ -110,6 +114,12 @@ func (r *rule) checkPlace(p *Profile, known []*Field) *mistake {
 }
 
 func (r *rule) readValues(p *Profile) *mistake {
+	// A value with stray spaces could never be matched, since values are tidied before they are judged.
+	r.Fixed, r.Default = OneLine(r.Fixed), OneLine(r.Default)
+	for i, value := range r.Values {
+		r.Values[i] = OneLine(value)
+	}
+	r.Values = slices.DeleteFunc(r.Values, func(value string) bool { return value == "" })
 	if r.Pattern != "" {
 		_, err := regexp.Compile(r.Pattern)
 		if err == nil {
@@ -141,12 +151,22 @@ func (r *rule) readValues(p *Profile) *mistake {
 	return nil
 }
 
-// checkValues refuses a fixed or default value that the field itself would reject in every standard.
+// checkValues refuses a listed, fixed or default value that the field itself would reject or respell in every standard.
 func (r *rule) checkValues(known []*Field) *mistake {
 	if r.adds {
 		known = []*Field{r.newField(Daisy202)}
 	}
-	for setting, value := range map[string]string{"fixed": r.Fixed, "default": r.Default} {
+	kind := Field{Kind: cmp.Or(r.Kind, known[0].Kind), Values: r.Values}
+	for _, value := range r.Values {
+		if flaw := kind.judgeKind(value, ""); flaw != nil && (!flaw.Doubt || flaw.Certain) {
+			if r.ValuesFile != "" {
+				return &mistake{"values_file", flaw.Text}
+			}
+			return &mistake{"values", flaw.Text}
+		}
+	}
+	for _, given := range [][2]string{{"fixed", r.Fixed}, {"default", r.Default}} {
+		setting, value := given[0], given[1]
 		if value == "" {
 			continue
 		}
@@ -158,7 +178,7 @@ func (r *rule) checkValues(known []*Field) *mistake {
 				break
 			}
 		}
-		if flaw != nil && !flaw.Doubt {
+		if flaw != nil && (!flaw.Doubt || flaw.Certain) {
 			return &mistake{setting, flaw.Text}
 		}
 	}

@@ -17,6 +17,10 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 // readTextFile reads a file as Notepad may have saved it: in UTF-8, UTF-16 or
 // windows-1252, with any line ends.
 func readTextFile(name string) ([]byte, error) {
+	// Opening a named pipe would wait for ever.
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return nil, msg.Err("profile.notFile", "file", name)
+	}
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, msg.IO(name, err)

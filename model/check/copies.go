@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -23,6 +24,8 @@ func checkCopies(r *run) {
 	}
 	var kinds []kind
 	found := map[kind]*disagreement{}
+	resolver := r.Resolver()
+	uid, _ := r.UID()
 	for _, c := range r.view.Copies {
 		if !c.Binding || len(r.filled(c.Field)) == 0 {
 			continue
@@ -31,7 +34,7 @@ func checkCopies(r *run) {
 		if found[k] == nil {
 			kinds, found[k] = append(kinds, k), &disagreement{}
 		}
-		if value, kept := r.Resolve(c); !kept || r.agrees(c, value) {
+		if value, kept := resolver.Resolve(c); !kept || c.Unique && isUID(uid, value) || !c.Unique && resolver.Has(c.Field, value) {
 			found[k].agreed = true
 		} else {
 			c.Value = value
@@ -45,17 +48,9 @@ func checkCopies(r *run) {
 	}
 }
 
-// agrees is exact for the identifier, as validators are. Other copies may differ in white space.
-func (r *run) agrees(c book.Copy, value string) bool {
-	if c.Unique {
-		uid, ok := r.UID()
-		return !ok || uid.Blank() || value == uid.Value || value == strings.TrimSpace(uid.Value)
-	}
-	value = catalog.OneLine(value)
-	return slices.ContainsFunc(r.filled(c.Field), func(item book.Item) bool {
-		own := catalog.OneLine(item.Value)
-		return own == value || c.Field.Kind == catalog.KindLanguage && strings.EqualFold(own, value)
-	})
+// isUID is exact, as validators are. Other copies may differ in white space.
+func isUID(uid book.Item, value string) bool {
+	return uid.Blank() || value == uid.Value || value == strings.TrimSpace(uid.Value)
 }
 
 func (r *run) differing(d *disagreement) {
@@ -69,10 +64,17 @@ func (r *run) differing(d *disagreement) {
 	}
 	var where spread
 	places := 0
+	noted := map[*book.Document]bool{}
 	for _, c := range d.copies {
 		places += len(c.Places)
 		for _, p := range c.Places {
-			where.note(p.Document, p.Document.Spots[p.Spot].Line)
+			if !noted[p.Document] {
+				where.note(p.Document, p.Document.Spots[p.Spot].Line)
+			}
+			// One copy's places are in file order, and note passes over a repeat by itself.
+			if len(d.copies) > 1 {
+				noted[p.Document] = true
+			}
 		}
 	}
 	finding := Finding{Rule: copyDiffers, Severity: Warning, Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
@@ -104,7 +106,7 @@ func differenceText(c book.Copy, files, value string) msg.Text {
 	empty := strings.TrimSpace(c.Value) == ""
 	shown := brief(c.Value)
 	if shown == brief(value) {
-		shown = c.Value // they differ in white space, or far into the text
+		shown = catalog.Brief(strings.Map(visible, c.Value)) // they differ in white space, or far into the text
 	}
 	switch {
 	case empty && c.Title:
@@ -159,4 +161,12 @@ func (r *run) missingCopy(where spread, item book.Item, name string, kind book.R
 		Text:  msg.New("check.copyMissing", "name", name, "files", r.files(where)),
 		Fixes: []Fix{{msg.Count("fix.add", len(where.documents)), true, add}},
 	})
+}
+
+// visible shows the white space that two values differ in.
+func visible(c rune) rune {
+	if unicode.IsSpace(c) || !catalog.Printable(c) {
+		return '␣'
+	}
+	return c
 }

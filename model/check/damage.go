@@ -61,7 +61,7 @@ func unmangleOnce(value string) string {
 		return value
 	}
 	var out strings.Builder
-	letters := []rune(value)
+	letters, sure := []rune(value), false
 	for i := 0; i < len(letters); {
 		var raw []byte
 		for _, c := range letters[i:] {
@@ -80,12 +80,21 @@ func unmangleOnce(value string) string {
 		}
 		if len(raw) > 1 && utf8.Valid(raw) && isLikely([]rune(string(raw)), before, letters[end-1]) {
 			out.Write(raw)
+			sure = sure || len(raw) > 2 || !endsCapitals(before, letters[end-1], letters[end:])
 		} else {
 			out.WriteString(string(letters[i:end]))
 		}
 		i = end
 	}
+	if !sure {
+		return value
+	}
 	return out.String()
+}
+
+// endsCapitals reports whether two characters may be the end of a word in capitals and the punctuation after it, as in “IRMÃ”.
+func endsCapitals(before, last rune, rest []rune) bool {
+	return unicode.IsUpper(before) && strings.ContainsRune("”’…»\u00A0", last) && (len(rest) == 0 || !unicode.IsLetter(rest[0]))
 }
 
 // isLikely tells real damage from an accented letter before punctuation, as in

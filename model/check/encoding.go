@@ -14,6 +14,8 @@ import (
 type misdeclaration struct {
 	declared, actual string
 	guessed, plain   bool
+	// misfit is set when the guess is sure to misread some of the file.
+	misfit bool
 	// fatal is set when it is the XML declaration that is wrong, which parsers obey.
 	fatal bool
 }
@@ -25,7 +27,7 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 		return m, 0, false
 	}
 	m.actual, _ = book.EncodingNamed(d.Encoding)
-	m.guessed, m.plain = d.Guessed, d.Plain
+	m.guessed, m.plain, m.misfit = d.Guessed, d.Plain, d.Mixed || d.Lossy
 	var named []string
 	for _, l := range labels {
 		name := l.Value
@@ -36,7 +38,7 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 		if right, ok := book.EncodingNamed(name); ok && d.Plain && l.Kind == book.MetaSpot && right != "utf-16" {
 			m.actual = right
 		}
-		if name = strings.ToLower(name); name != "" && (d.Plain || d.Misnames(l)) && !slices.Contains(named, name) {
+		if name = strings.ToLower(brief(name)); name != "" && (d.Plain || d.Misnames(l)) && !slices.Contains(named, name) {
 			named = append(named, name)
 		}
 	}
@@ -65,7 +67,7 @@ func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.F
 	}
 	if m.declared != "" {
 		repairs := inEach(where, book.Repair{Kind: book.Declare, Value: m.actual})
-		finding.Fixes = []Fix{repair(msg.New("fix.declare", "encoding", m.actual), !m.guessed || r.isWestern(), repairs)}
+		finding.Fixes = []Fix{repair(msg.New("fix.declare", "encoding", m.actual), !m.misfit && (!m.guessed || r.isWestern()), repairs)}
 	}
 	r.across(where, finding)
 }

@@ -27,11 +27,11 @@ func checkLinks(r *run) {
 		if len(links) == 0 {
 			return
 		}
-		names := make([]string, len(links))
+		names, shown := make([]string, len(links)), make([]string, len(links))
 		for i, l := range links {
-			names[i] = l.Href
+			names[i], shown[i] = l.Href, brief(l.Href)
 		}
-		r.add(Finding{Rule: rule, Severity: Warning, Text: text(msg.List(names, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names})
+		r.add(Finding{Rule: rule, Severity: Warning, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names})
 	}
 	var byKind [len(missingTexts)][]book.Link
 	for _, l := range c.Missing {
@@ -42,7 +42,7 @@ func checkLinks(r *run) {
 	}
 	report(fileOutside, c.Outside, func(names string) msg.Text { return msg.Count("check.outside", len(c.Outside), "names", names) })
 	report(fileCase, c.WrongCase, func(string) msg.Text {
-		return msg.Count("check.case", len(c.WrongCase), "link", c.WrongCase[0].Href, "name", c.WrongCase[0].Found)
+		return msg.Count("check.case", len(c.WrongCase), "link", brief(c.WrongCase[0].Href), "name", brief(c.WrongCase[0].Found))
 	})
 	if len(c.Unreadable) > 0 {
 		finding := Finding{Rule: fileUnreadable, Severity: Error, File: c.Unreadable[0].Name}
@@ -66,7 +66,7 @@ func checkForm(r *run) {
 			bare.note(d, d.AmpersandLine)
 		}
 		// The HTML of DAISY 2.0 was never meant to be XML.
-		if d.Malformed.IsZero() || r.Book.Earlier && !d.XML {
+		if d.Malformed.IsZero() || r.earlier && !d.XML {
 			continue
 		}
 		i := slices.IndexFunc(malformed, func(s spread) bool { return s.documents[0].Malformed.ID() == d.Malformed.ID() })

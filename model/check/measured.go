@@ -53,7 +53,7 @@ func (r *run) measure(f *catalog.Field) (m measurement, ok bool) {
 	default:
 		m, ok = r.measureCount(f.Key)
 	}
-	m.sure = m.sure && !r.inSet()
+	m.sure = m.sure && !r.inSet() && !r.volumeUnclear()
 	return m, ok
 }
 
@@ -64,6 +64,13 @@ func (r *run) inSet() bool {
 	}
 	_, of, _ := catalog.ParseVolume(r.Value(catalog.SetInfo))
 	return of > 1 || r.Book.Volume.Linked
+}
+
+// volumeUnclear reports whether the volume item says something unreadable, such as "disc 2", so that the book may be part of a set.
+func (r *run) volumeUnclear() bool {
+	stated := r.Value(catalog.SetInfo)
+	_, _, ok := catalog.ParseVolume(stated)
+	return !ok && stated != ""
 }
 
 func checkMeasured(r *run) {

@@ -30,23 +30,23 @@ func checkNames(r *run) {
 
 // nameSeverity is mild for DAISY 2.0, whose names were right in their day.
 func (r *run) nameSeverity() Severity {
-	if r.Book.Earlier {
+	if r.earlier {
 		return Warning
 	}
 	return Error
 }
 
 func (r *run) oldName(item book.Item, f *catalog.Field) {
-	text := msg.New("check.oldName", "name", item.Name, "right", f.Name)
+	text := msg.New("check.oldName", "name", brief(item.Name), "right", f.Name)
 	if strings.EqualFold(item.Name, f.Name) {
-		text = msg.New("check.nameCase", "name", item.Name, "right", f.Name)
+		text = msg.New("check.nameCase", "name", brief(item.Name), "right", f.Name)
 	}
 	severity := r.nameSeverity()
 	if f.Added {
 		severity = Warning
 	}
 	// A player of DAISY 2.0 may know only the old name.
-	r.add(r.at(item, nameOld, severity, text, rename(item.ID, f.Name, !r.Book.Earlier && r.hasRoom(f, item))))
+	r.add(r.at(item, nameOld, severity, text, rename(item.ID, f.Name, !r.earlier && r.hasRoom(f, item))))
 }
 
 // hasRoom reports whether a field can take an item without being repeated against the standard.
@@ -62,10 +62,10 @@ func (r *run) unknownName(item book.Item) {
 	if word == "" {
 		finding.Text = msg.New("check.noName")
 	} else if meant, sure := r.Schema.Suggest(item.Name); meant != nil {
-		finding.Text = msg.New("check.unknownMeant", "name", item.Name, "standard", standard, "right", meant.Name)
+		finding.Text = msg.New("check.unknownMeant", "name", brief(item.Name), "standard", standard, "right", meant.Name)
 		if r.hasRoom(meant, item) {
 			fits := meant.Judge(meant.Clean(item.Value), "") == nil && !item.Blank()
-			finding.Fixes = append(finding.Fixes, rename(item.ID, meant.Name, sure && fits && len(r.items[meant]) == 0 && !r.rivals(item, meant)))
+			finding.Fixes = append(finding.Fixes, rename(item.ID, meant.Name, sure && fits && len(r.items[meant]) == 0 && !r.contested(meant)))
 		}
 	}
 	if own := "prod:" + word; word != "" && catalog.IsToken(own) {
@@ -75,12 +75,25 @@ func (r *run) unknownName(item book.Item) {
 	r.add(finding)
 }
 
-// rivals reports whether another unknown item was meant for the same single field.
-func (r *run) rivals(item book.Item, meant *catalog.Field) bool {
-	return !meant.Repeats && slices.ContainsFunc(r.items[nil], func(other book.Item) bool {
-		f, sure := r.Schema.Suggest(other.Name)
-		return other.ID != item.ID && f == meant && sure
-	})
+// contested reports whether several unknown items were meant for one single field.
+func (r *run) contested(meant *catalog.Field) bool {
+	if r.claims == nil {
+		r.claims = map[*catalog.Field]int{}
+		for _, item := range r.items[nil] {
+			if f, sure := r.Schema.Suggest(item.Name); sure {
+				r.claims[f]++
+			}
+		}
+	}
+	return !meant.Repeats && r.claims[meant] > 1
+}
+
+// heldBack reports whether a field is the format of an earlier book that would be invalid as DAISY 2.02.
+func (r *run) heldBack(f *catalog.Field) bool {
+	return r.earlier && f.Key == catalog.Format && (!r.Book.Main.XML || slices.ContainsFunc(r.Items, func(item book.Item) bool {
+		own := r.FieldOf(item)
+		return own == nil && !r.Schema.Permits(item.Name, false) || own != nil && own.Name != item.Name
+	}))
 }
 
 func (r *run) attributes(item book.Item, allowed []catalog.Attr) {
@@ -90,7 +103,7 @@ func (r *run) attributes(item book.Item, allowed []catalog.Attr) {
 		}
 		if !slices.Contains(allowed, a.Name) {
 			if a.Name != "id" || !r.Book.Standard.Packaged() {
-				text := msg.New("check.attribute", "standard", r.Book.Standard.String(), "attribute", string(a.Name))
+				text := msg.New("check.attribute", "standard", r.Book.Standard.String(), "attribute", brief(string(a.Name)))
 				r.add(r.at(item, attributeNotAllowed, r.nameSeverity(), text, Fix{msg.New("fix.removeAttribute"), false, setAttr("")}))
 			}
 			continue

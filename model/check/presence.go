@@ -75,8 +75,11 @@ func (r *run) obligation(f *catalog.Field) catalog.Obligation {
 
 // offers lists the values that a field with none could be given.
 func (r *run) offers(f *catalog.Field, mayBeSafe bool) []Fix {
+	if r.heldBack(f) {
+		return nil
+	}
 	if len(f.Values) == 1 {
-		return []Fix{fill(f, mayBeSafe && !r.Book.Earlier, f.Values[0])}
+		return []Fix{fill(f, mayBeSafe && (!r.earlier || f.Key != catalog.Format), f.Values[0])}
 	}
 	var values []string
 	m, measured := r.measure(f)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"dtbmeta/internal/msg"
@@ -24,6 +25,7 @@ var (
 type Checker struct {
 	view    *book.View
 	survey  *survey
+	earlier bool
 	ofFiles []Finding
 }
 
@@ -31,7 +33,8 @@ type Checker struct {
 // order of the form. Until the view has Contents, the other files are not judged.
 func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	r := newRun(s, v)
-	if c.view != v {
+	if c.view != v || c.earlier != r.earlier {
+		c.earlier = r.earlier
 		for _, rule := range fileRules {
 			rule(r)
 		}
@@ -63,7 +66,13 @@ type run struct {
 	view   *book.View
 	survey *survey
 	// items holds the items that a save would write, by field; those of no field are under nil.
-	items    map[*catalog.Field][]book.Item
+	items map[*catalog.Field][]book.Item
+	// valued holds those of the items that are not blank.
+	valued map[*catalog.Field][]book.Item
+	// claims counts, once it is needed, the unknown items that were surely meant for each field.
+	claims map[*catalog.Field]int
+	// earlier is set while the book, as edited, is of DAISY 2.0 or 2.01.
+	earlier  bool
 	findings []Finding
 }
 
@@ -74,6 +83,14 @@ func newRun(s *book.State, v *book.View) *run {
 			r.items[f] = append(r.items[f], item)
 		}
 	}
+	r.valued = maps.Clone(r.items)
+	for f, items := range r.valued {
+		if slices.ContainsFunc(items, book.Item.Blank) {
+			r.valued[f] = slices.DeleteFunc(slices.Clone(items), book.Item.Blank)
+		}
+	}
+	format, stated := r.first(catalog.Format)
+	r.earlier = s.Book.Earlier && (!stated || catalog.IsEarlierFormat(format.Value))
 	return r
 }
 
@@ -82,11 +99,7 @@ func (r *run) filled(f *catalog.Field) []book.Item {
 	if f == nil {
 		return nil
 	}
-	items := r.items[f]
-	if slices.ContainsFunc(items, book.Item.Blank) {
-		return slices.DeleteFunc(slices.Clone(items), book.Item.Blank)
-	}
-	return items
+	return r.valued[f]
 }
 
 // first returns a field's first item that has a value, with that value tidied.
@@ -145,14 +158,4 @@ func (r *run) across(s spread, f Finding) {
 	r.add(f)
 }
 
-// brief keeps a long value from swamping its message.
-func brief(value string) string {
-	const most = 80
-	value = catalog.OneLine(value)
-	if len(value) > most {
-		if letters := []rune(value); len(letters) > most {
-			return string(letters[:most-1]) + "…"
-		}
-	}
-	return value
-}
+func brief(value string) string { return catalog.Brief(value) }

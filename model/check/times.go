@@ -126,7 +126,7 @@ func checkSMILTimes(r *run) {
 		elapsedName = "dtb:totalElapsedTime"
 	}
 	report := func(w wrongTimes, rule Rule, name string, text msg.Text) {
-		fix := repair(msg.Count("fix.times", len(w.repairs)), whole, w.repairs)
+		fix := repair(msg.Count("fix.times", len(w.repairs)), whole && !r.volumeUnclear(), w.repairs)
 		r.across(w.spread, Finding{Rule: rule, Severity: w.severity, Name: name, Text: text, Fixes: []Fix{fix}})
 	}
 	if w := own; w.severity != 0 {

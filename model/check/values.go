@@ -39,7 +39,9 @@ func (r *run) value(f *catalog.Field, item book.Item) {
 		return
 	}
 	finding := r.flawed(item, flaw)
-	finding.Fixes = useValues(item.ID, flaw.Instead, flaw.Certain)
+	if !r.heldBack(f) {
+		finding.Fixes = useValues(item.ID, flaw.Instead, flaw.Certain)
+	}
 	if m, ok := r.measure(f); ok && !flaw.Certain && len(f.Values) != 1 {
 		finding.Fixes = useValues(item.ID, m.values, m.sure)
 	}

@@ -123,6 +123,9 @@ func (d *Draft) assign(a Assignment, force bool) ([]msg.Text, error) {
 		return nil, err
 	}
 	if f != nil && strings.EqualFold(name, catalog.UID) {
+		if a.Action == Append && len(items) > 0 && !items[0].Blank() {
+			values = slices.Compact(append([]string{f.Clean(items[0].Value)}, values...))
+		}
 		return notes, d.assignUID(f, items, values)
 	}
 	if f != nil {

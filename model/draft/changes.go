@@ -43,12 +43,12 @@ func changesOf(s *book.State, v *book.View) []Change {
 	opened := book.NewState(s.Book, s.Schema.Profile)
 	was, now := map[*catalog.Field][]book.Item{}, map[*catalog.Field][]book.Item{}
 	var changes []Change
-	remains := map[book.ItemID]bool{}
+	remains, staysInField := map[book.ItemID]bool{}, map[book.ItemID]bool{}
 	for _, item := range s.Saved() {
 		f := s.FieldOf(item)
 		old, existed := s.Book.Original(item.ID)
 		if remains[item.ID] = true; existed && s.FieldOf(old) == f {
-			now[f] = append(now[f], item)
+			now[f], staysInField[item.ID] = append(now[f], item), true
 		}
 		if !old.Equal(item) {
 			changes = append(changes, itemChange(f, old, item))
@@ -57,7 +57,7 @@ func changesOf(s *book.State, v *book.View) []Change {
 	for _, old := range opened.Items {
 		if f := s.FieldOf(old); !remains[old.ID] {
 			changes = append(changes, itemChange(f, old, book.Item{}))
-		} else if slices.ContainsFunc(now[f], func(item book.Item) bool { return item.ID == old.ID }) {
+		} else if staysInField[old.ID] {
 			was[f] = append(was[f], old)
 		}
 	}
@@ -155,6 +155,8 @@ func describeRepair(s *book.State, doc *book.Document, r book.Repair) Change {
 		c.New = item.Value
 	}
 	switch r.Kind {
+	case book.AddTitle:
+		c.Label = "<title>"
 	case book.SetSpot, book.AlignSpot:
 		if r.Spot < len(doc.Spots) {
 			c.Label, c.Old = spotLabel(doc.Spots[r.Spot]), doc.Spots[r.Spot].Value

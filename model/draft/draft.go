@@ -80,9 +80,13 @@ func (o Options) recover(l book.Location) (book.Recovery, error) {
 	return book.Recover(l)
 }
 
-// Options returns the options with which the book can be opened again as it is now.
+// Options returns the options with which the book can be opened again as it is now, or as a save leaves it.
 func (d *Draft) Options() Options {
-	return Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true}
+	o := Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true}
+	if d.Encoding() != d.Book().Main.Encoding {
+		o.Encoding = "" // a converted book would be garbled by its old encoding
+	}
+	return o
 }
 
 // Book returns the book as it was read.

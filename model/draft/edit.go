@@ -80,6 +80,10 @@ func (d *Draft) Remove(id book.ItemID) {
 }
 
 func (d *Draft) remove(id book.ItemID) {
+	if item, _ := d.Item(id); keyOf(d.FieldOf(item)) != catalog.Identifier {
+		d.state.Remove(id)
+		return
+	}
 	uid, _ := d.UID()
 	d.state.Remove(id)
 	if heir, ok := d.UID(); ok && uid.ID == id {
@@ -117,73 +121,4 @@ func NewIdentifier() string {
 	_, _ = rand.Read(b[:]) // never fails
 	b[6], b[8] = b[6]&0x0F|0x40, b[8]&0x3F|0x80
 	return fmt.Sprintf("urn:uuid:%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
-}
-
-// Replace gives a field exactly these values in this order, cleaned but not
-// judged. An item that already has one of them keeps it, and the others
-// are reused, so attributes and copies follow. It returns the IDs of the values' items.
-func (d *Draft) Replace(f *catalog.Field, values []string) (ids []book.ItemID) {
-	d.change(stepIn(f, ""), func() { ids = d.replace(f, f.Name, d.Items(f), values) })
-	return ids
-}
-
-func (d *Draft) replace(f *catalog.Field, name string, spare []book.Item, given []string) []book.ItemID {
-	var values []string
-	for _, value := range given {
-		if value = f.Clean(value); value != "" {
-			values = append(values, value)
-		}
-	}
-	// The unique identifier is the first to be kept or reused.
-	if uid, _ := d.UID(); keyOf(f) == catalog.Identifier {
-		slices.SortStableFunc(spare, func(a, b book.Item) int { return rank(a.ID != uid.ID) - rank(b.ID != uid.ID) })
-	}
-	ids := make([]book.ItemID, len(values))
-	for i, value := range values {
-		if at := slices.IndexFunc(spare, func(item book.Item) bool { return f.Clean(item.Value) == value }); at >= 0 {
-			ids[i] = spare[at].ID
-			if !slices.Contains(given, spare[at].Value) {
-				d.state.Set(ids[i], value)
-			}
-			spare = slices.Delete(spare, at, at+1)
-		}
-	}
-	for i, value := range values {
-		switch {
-		case ids[i] != 0:
-		case len(spare) > 0:
-			ids[i], spare = spare[0].ID, spare[1:]
-			d.state.Set(ids[i], value)
-		default:
-			ids[i] = d.state.Add(name, value)
-		}
-	}
-	for _, item := range spare {
-		d.remove(item.ID)
-	}
-	d.order(ids)
-	return ids
-}
-
-func rank(later bool) int {
-	if later {
-		return 1
-	}
-	return 0
-}
-
-// order makes items stand in the given order, in the places that they hold between them.
-func (d *Draft) order(ids []book.ItemID) {
-	var now []book.ItemID
-	for _, item := range d.state.Items {
-		if slices.Contains(ids, item.ID) {
-			now = append(now, item.ID)
-		}
-	}
-	for i, id := range ids {
-		if at := slices.Index(now, id); at != i {
-			d.state.Swap(now[i], id)
-			now[i], now[at] = id, now[i]
-		}
-	}
 }

@@ -17,10 +17,9 @@ type Step struct {
 	edits  book.Edits
 }
 
-// target is an item's value, name or attribute.
+// target is an item's value or attribute.
 type target struct {
 	item book.ItemID
-	name bool
 	attr catalog.Attr
 }
 
@@ -108,5 +107,5 @@ func (d *Draft) travel(from, to *[]Step) (Step, bool) {
 
 // Revert drops every unsaved edit, as a step that can be undone.
 func (d *Draft) Revert() {
-	d.change(Step{Label: msg.New("step.revert")}, func() { d.state.Edits = book.NewState(d.Book(), d.Schema().Profile).Edits })
+	d.change(Step{Label: msg.New("step.revert")}, func() { d.state.Edits = d.opened().Edits })
 }

@@ -21,7 +21,7 @@ func (d *Draft) Notices() []Notice {
 		return nil
 	}
 	var notices []Notice
-	opened := book.NewState(d.Book(), d.Schema().Profile)
+	opened := d.opened()
 	if old, _ := opened.UID(); !old.Blank() && d.state.UIDChanged() {
 		notices = append(notices, Notice{d.Schema().Field(catalog.Identifier), msg.New("notice.bookmarks")})
 	}

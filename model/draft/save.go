@@ -32,7 +32,9 @@ type Save struct {
 	// Plans has the book's own plan, then those of the other volumes. It is empty when nothing would be written.
 	Plans []*book.Plan
 
-	draft   *Draft
+	draft *Draft
+	// edits are the user's own, without the stamps that Plan adds to the draft.
+	edits   book.Edits
 	options SaveOptions
 	planned bool
 }
@@ -44,7 +46,7 @@ func (d *Draft) Prepare(o SaveOptions) *Save {
 	}
 	state := *d.state
 	state.Edits = state.Clone()
-	return &Save{draft: &Draft{state: &state, contents: d.contents}, options: o}
+	return &Save{draft: &Draft{state: &state, contents: d.contents}, edits: state.Clone(), options: o}
 }
 
 // Plan works out the new files, measuring the book first if that has not been done. It writes nothing.
@@ -54,7 +56,7 @@ func (s *Save) Plan(ctx context.Context) error {
 	}
 	d := s.draft
 	s.Plans = nil
-	if !d.Dirty() && !s.options.WholeSet {
+	if !d.Dirty() {
 		s.planned = true
 		return nil
 	}
@@ -97,7 +99,7 @@ func (s *Save) volumes(ctx context.Context) ([]*Draft, error) {
 		if err != nil {
 			return nil, err
 		}
-		volume.replay(d.Book().Items, d.state, func(f *catalog.Field) bool { return f == nil || f.Section != catalog.Technical })
+		volume.replay(d.opened().Edits, s.edits, func(f *catalog.Field) bool { return f == nil || f.Section != catalog.Technical })
 		volumes = append(volumes, volume)
 	}
 	return volumes, nil
@@ -148,7 +150,7 @@ func (s *Save) Commit(ctx context.Context) ([]Saved, error) {
 
 // stamp writes what a save that changes something records of itself. It leaves what the user has edited.
 func (d *Draft) stamp(o SaveOptions) {
-	opened := book.NewState(d.Book(), d.Schema().Profile)
+	opened := d.opened()
 	today := o.Now.Format(time.DateOnly)
 	set := func(f *catalog.Field, value string) {
 		if f != nil && value != "" && slices.Equal(opened.Values(f.Key), d.Values(f.Key)) {

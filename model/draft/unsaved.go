@@ -18,6 +18,8 @@ import (
 // unsavedVersion is the version of the file in which unsaved edits are kept.
 const unsavedVersion = 1
 
+var errNewer = errors.New("kept by a later release")
+
 // Unsaved is a draft's edits, kept in the user's own folder in case the program
 // stops. It shares nothing that changes with the draft.
 type Unsaved struct {
@@ -30,11 +32,29 @@ type unsavedRecord struct {
 	Path    string    `json:"path"`
 	Kept    time.Time `json:"kept"`
 	// Main and Others identify the files that the edits were made on.
-	Main     string      `json:"main"`
-	Others   uint32      `json:"others"`
-	Encoding string      `json:"encoding,omitempty"`
-	Before   []book.Item `json:"before"`
-	Edits    book.Edits  `json:"edits"`
+	Main     string `json:"main"`
+	Others   uint32 `json:"others"`
+	Encoding string `json:"encoding,omitempty"`
+	// Before and UniqueBefore are the items and the unique-identifier attribute as they were read.
+	Before       []book.Item `json:"before"`
+	UniqueBefore string      `json:"uniqueBefore,omitempty"`
+	Edits        book.Edits  `json:"edits"`
+}
+
+// sound reports whether the edits are such as a draft could have made.
+func (r unsavedRecord) sound() bool {
+	element := map[book.ItemID]bool{}
+	for _, item := range r.Before {
+		element[item.ID] = item.Element
+	}
+	seen := map[book.ItemID]bool{}
+	for _, item := range r.Edits.Items {
+		if was, old := element[item.ID]; item.ID <= 0 || seen[item.ID] || old && was != item.Element {
+			return false
+		}
+		seen[item.ID] = true
+	}
+	return r.Main != "" && !slices.ContainsFunc(r.Edits.Repairs, func(repair book.Repair) bool { return repair.Spot < 0 })
 }
 
 // Unsaved returns the edits as they are now, to Keep. It does not touch the disk.
@@ -42,7 +62,7 @@ func (d *Draft) Unsaved() *Unsaved {
 	b := d.Book()
 	u := &Unsaved{b.Location, unsavedRecord{
 		Version: unsavedVersion, Path: b.Location.Path(), Kept: time.Now(),
-		Main: b.Fingerprint(), Encoding: b.ChosenEncoding(), Before: b.Items, Edits: d.state.Clone(),
+		Main: b.Fingerprint(), Encoding: b.ChosenEncoding(), Before: b.Items, UniqueBefore: d.opened().UniqueID, Edits: d.state.Clone(),
 	}}
 	if d.contents != nil {
 		u.record.Others = d.contents.Fingerprint()
@@ -58,9 +78,17 @@ func unsavedFile(l book.Location) (string, error) {
 	return userdir.Data("unsaved", hex.EncodeToString(sum[:16])+".json")
 }
 
+// replaceableFile is unsavedFile, unless a later release has kept edits there.
+func replaceableFile(l book.Location) (string, error) {
+	if _, err := FindUnsaved(l); errors.Is(err, errNewer) {
+		return "", err
+	}
+	return unsavedFile(l)
+}
+
 // Keep writes the edits, in place of any that were kept for the book.
 func (u *Unsaved) Keep() error {
-	file, err := unsavedFile(u.location)
+	file, err := replaceableFile(u.location)
 	if err != nil {
 		return err
 	}
@@ -72,9 +100,12 @@ func (u *Unsaved) Keep() error {
 }
 
 // Forget deletes the edits that were kept for a book. Call it once they are saved or given up.
+// Those of a later release are left as they are.
 func Forget(l book.Location) error {
-	file, err := unsavedFile(l)
-	if err != nil {
+	file, err := replaceableFile(l)
+	if errors.Is(err, errNewer) {
+		return nil
+	} else if err != nil {
 		return err
 	}
 	if err := os.Remove(file); !errors.Is(err, fs.ErrNotExist) {
@@ -99,29 +130,32 @@ func FindUnsaved(l book.Location) (*Unsaved, error) {
 	err = json.Unmarshal(text, &u.record)
 	switch {
 	case u.record.Version > unsavedVersion:
-		return nil, msg.Err("unsaved.newer", "file", file)
-	case err != nil || u.record.Version < 1:
+		return nil, msg.Wrap(errNewer, "unsaved.newer", "file", file)
+	case err != nil || u.record.Version < 1 || !u.record.sound():
 		return nil, msg.Wrap(err, "unsaved.damaged", "file", file)
 	}
 	return u, nil
 }
 
 // Resume makes kept edits again, as one undo step. Attach the Contents first, or
-// repairs of the other files are left out. If the book has changed since, the edits are made field by field.
+// repairs of the other files are left out. If the book has changed since, the edits are made item by item.
 func (d *Draft) Resume(u *Unsaved) {
 	r, b := u.record, d.Book()
 	edits := r.Edits.Clone()
 	if r.Main != b.Fingerprint() || r.Encoding != b.ChosenEncoding() || d.Dirty() {
-		d.replay(r.Before, &book.State{Book: b, Schema: d.Schema(), Edits: edits}, nil)
+		d.replay(book.Edits{Items: r.Before, UniqueID: r.UniqueBefore}, edits, nil)
 		return
 	}
 	if d.contents == nil || d.contents.Fingerprint() != r.Others {
 		edits.Repairs = slices.DeleteFunc(slices.Clone(edits.Repairs), func(repair book.Repair) bool { return repair.File != b.Main.Name })
 	}
 	// JSON cannot hold bytes that are not UTF-8, so an item that was not edited is taken from the book.
+	before := map[book.ItemID]book.Item{}
+	for _, item := range r.Before {
+		before[item.ID] = item
+	}
 	for i, item := range edits.Items {
-		untouched := slices.ContainsFunc(r.Before, func(old book.Item) bool { return old.ID == item.ID && old.Equal(item) })
-		if original, ok := b.Original(item.ID); ok && untouched {
+		if original, ok := b.Original(item.ID); ok && before[item.ID].Equal(item) {
 			edits.Items[i] = original
 		}
 	}

@@ -116,6 +116,18 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 // HasMark reports whether the file starts with a byte order mark.
 func (t Text) HasMark() bool { return t.bom > 0 }
 
+// Mixed reports whether a file whose encoding was guessed has letters in UTF-8 among its other bytes.
+func (t Text) Mixed() bool {
+	for rest := t.Raw; t.Basis == Guessed && len(rest) > 0; {
+		_, size := utf8.DecodeRune(rest)
+		if size > 1 {
+			return true
+		}
+		rest = rest[1:]
+	}
+	return false
+}
+
 func firstHighByte(raw []byte) int {
 	i := 0
 	for ; i+32 <= len(raw); i += 32 {

@@ -1,6 +1,9 @@
 package markup
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // MaxDepth is the deepest nesting of elements that is read.
 const MaxDepth = 512
@@ -49,7 +52,7 @@ func (n *Nesting) Track(s *Scanner) {
 	case s.Empty:
 	case isVoid(s):
 		n.void = s.Name
-	case len(n.open) == MaxDepth:
+	case len(n.open) == MaxDepth && !n.closeImplied(s.src):
 		n.TooDeep = true
 	default:
 		if n.open == nil {
@@ -65,6 +68,21 @@ func (n *Nesting) Finish(src []byte) {
 		last := n.open[len(n.open)-1]
 		n.note(Unclosed, src, last, last)
 	}
+}
+
+// closeImplied makes room by ending the elements whose end tags old HTML may leave
+// out: a thousand paragraphs without them are not nested. It reports whether there were any.
+func (n *Nesting) closeImplied(src []byte) bool {
+	implied := []string{"p", "li", "dt", "dd", "tr", "td", "th"}
+	for len(n.open) > 0 {
+		top := n.open[len(n.open)-1]
+		if !slices.ContainsFunc(implied, func(name string) bool { return equalFold(top.Of(src), name) }) {
+			break
+		}
+		n.note(Unclosed, src, top, top)
+		n.open = n.open[:len(n.open)-1]
+	}
+	return len(n.open) < MaxDepth
 }
 
 func (n *Nesting) close(s *Scanner) {

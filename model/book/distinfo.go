@@ -1,0 +1,64 @@
+package book
+
+import (
+	"iter"
+	"net/url"
+	"path"
+
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/charset"
+)
+
+const distInfoName = "distInfo.dinf"
+
+// attrMedia numbers a volume in distInfo, as in "1:3".
+const attrMedia catalog.Attr = "media"
+
+// OwnSpots yields a document's spots with their indexes, but not those of the other books that a distInfo may list.
+func (b *Book) OwnSpots(d *Document) iter.Seq2[int, Spot] {
+	return func(yield func(int, Spot) bool) {
+		books, ours := 0, true
+		for i := 0; d.Role == DistInfo && i < len(d.Spots); i++ {
+			if d.Spots[i].Kind == UIDSpot {
+				books++
+			}
+		}
+		for i, spot := range d.Spots {
+			if spot.Kind == UIDSpot && books > 1 {
+				ours = b.isNamedBy(d, spot.Name)
+			}
+			if ours && !yield(i, spot) {
+				return
+			}
+		}
+	}
+}
+
+func (b *Book) isNamedBy(d *Document, href string) bool {
+	if decoded, err := url.PathUnescape(href); err == nil {
+		href = decoded
+	}
+	return foldName(path.Join(path.Dir(slashed(d.Name)), slashed(href))) == foldName(path.Clean(slashed(b.Main.Name)))
+}
+
+// medium returns what distInfo says of the book's place in a set. Measure reports a distInfo that cannot be read.
+func (b *Book) medium(s store) string {
+	name, found := s.find(path.Join(b.Location.dir(), distInfoName))
+	if found != exact && found != otherCase {
+		return ""
+	}
+	raw, err := s.read(name, nil)
+	if err != nil {
+		return ""
+	}
+	p, err := parse(name, name, DistInfo, charset.Decode(raw))
+	if err != nil {
+		return ""
+	}
+	for _, spot := range b.OwnSpots(p.doc) {
+		if spot.Kind == UIDSpot {
+			return Item{Attrs: spot.attrs}.Attr(attrMedia)
+		}
+	}
+	return ""
+}
