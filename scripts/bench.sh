@@ -1,0 +1,79 @@
+#!/usr/bin/env bash
+# Prints the figures of docs/performance.md. Run it on a quiet machine.
+# bench.sh [library] [go] [startup] runs only the parts that are named.
+. "$(dirname "$0")/common.sh"
+
+shared=${SHARED:-../shared}
+
+# median NAME prints a command's median wall time from hyperfine's results, in seconds.
+median() { awk -F, -v name="$1" '$1 == name { print $4 }' "$work/times.csv"; }
+
+# peak COMMAND... prints the most memory that a command held, in MB.
+peak() {
+	/usr/bin/time -q -f %M -o "$work/peak" "$@" >/dev/null 2>&1 || true
+	awk '{ print $1 / 1024 }' "$work/peak"
+}
+
+# figure LABEL EXPRESSION UNIT [TARGET]
+figure() { printf '  %-42s %8.2f %-3s %s\n' "$1" "$(awk "BEGIN { print $2 }")" "$3" "${4:-}"; }
+
+bench_library() {
+	if [ ! -f "$shared/tools/make-library.py" ]; then
+		echo "Library figures skipped: they need the books and make-library.py in $shared."
+		return
+	fi
+	[ -x dtbmeta ] || fail "There is no ./dtbmeta. Run make bench, which builds it."
+	work=$(mktemp -d)
+	trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
+	echo "Building libraries of 1,000 and 10,000 books."
+	python3 "$shared/tools/make-library.py" 1000 "$work/small"
+	python3 "$shared/tools/make-library.py" 10000 "$work/large"
+	find "$work/small" -type f \( -iname '*.html' -o -iname '*.smil' -o -iname '*.opf' -o -iname '*.ncx' -o -iname '*.xml' \) \
+		-print0 >"$work/files"
+
+	# The books have errors, so 1 is a whole check. Any other failure would be timed as a quick one.
+	local check=(env DTBMETA_HOME="$work/home" ./dtbmeta check) books
+	books=$({ "${check[@]}" --json "$work/small" 2>/dev/null || true; } | wc -l)
+	[ "$books" -ge 1000 ] || fail "dtbmeta check gave $books books, not 1,000."
+
+	hyperfine --style none --ignore-failure --warmup 1 --runs 7 --export-csv "$work/times.csv" \
+		-n cat "xargs -0 cat <'$work/files'" \
+		-n xmllint "xargs -0 xmllint --noout --nonet <'$work/files'" \
+		-n small "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/small'" \
+		-n large "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/large'" 2>"$work/log" || fail "$(cat "$work/log")"
+
+	echo "Library ($(tr -cd '\0' <"$work/files" | wc -c) markup files in 1,000 books; $(getconf _NPROCESSORS_ONLN) processors; medians of 7 runs)"
+	figure "cat, 1,000 books" "$(median cat)" s
+	figure "xmllint --noout --nonet, 1,000 books" "$(median xmllint)" s
+	figure "dtbmeta check, 1,000 books" "$(median small)" s
+	figure "  against xmllint" "$(median small) / $(median xmllint)" x "(at most 0.5)"
+	figure "  against cat" "$(median small) / $(median cat)" x "(aim: 1.5)"
+	figure "  peak memory" "$(peak "${check[@]}" "$work/small")" MB
+	figure "dtbmeta check, 10,000 books" "$(median large)" s
+	figure "  against 1,000 books" "$(median large) / $(median small)" x "(at most 11)"
+	figure "  peak memory" "$(peak "${check[@]}" "$work/large")" MB "(under 150)"
+	figure "  peak memory with --json and a report" "$(peak "${check[@]}" --json --report "$work/report.html" "$work/large")" MB "(under 150)"
+}
+
+# One package at a time, so that they do not slow each other.
+bench_go() {
+	local packages
+	mapfile -t packages < <(grep -rl --include='*_test.go' '^func Benchmark' . | xargs -n1 dirname | sort -u)
+	go test -p 1 -run '^$' -bench . -benchmem "${packages[@]}" | grep -Ev '^(goos|goarch|PASS|ok)'
+}
+
+bench_startup() {
+	if [ -f scripts/bench-startup.sh ]; then
+		bash scripts/bench-startup.sh
+	fi
+}
+
+export LC_NUMERIC=C
+[ $# -gt 0 ] || set -- library go startup
+for part; do
+	case $part in
+	library | go | startup) "bench_$part" ;;
+	*) fail "bench.sh: unknown part $part" ;;
+	esac
+	echo
+done
