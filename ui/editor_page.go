@@ -1,0 +1,201 @@
+package ui
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/forms"
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+// editorPage is the editor's widgets.
+type editorPage struct {
+	form     *forms.Form
+	findings *findingsPane
+	help     *helpPane
+
+	panes                  *kit.Panes
+	header, footer         *fyne.Container
+	heading, facts, status *kit.Text
+	filter                 *kit.Entry
+	counts                 *kit.Text
+	tools                  *fyne.Container
+	review, saveButton     *kit.Button
+}
+
+// show builds the page afresh, as a change of profile or language needs.
+func (e *editor) show() {
+	w := e.app.window
+	e.form, e.findings, e.help = forms.New(w, e.draft), newFindingsPane(e), newHelpPane()
+	e.form.OnEdit = e.edited
+	e.form.OnFocus = func(f *catalog.Field) {
+		e.help.show(f)
+		e.findings.follow()
+	}
+
+	e.filter, e.counts = kit.NewEntry(), kit.NewSecondary("")
+	e.filter.SetPlaceHolder(msg.T("editor.filter"))
+	e.filter.OnChanged = e.form.Filter
+	e.filter.OnSubmitted = func(string) { e.form.FocusFirst() }
+	e.filter.OnKey = clearsOnEscape(e.filter)
+	e.tools = kit.Bar(kit.Width(22, e.filter), e.counts)
+	// The filter stays above the form while there is room, and otherwise scrolls away with it.
+	fixed, scrolling := kit.TightColumn(), kit.TightColumn()
+	main := kit.Page(fixed, kit.NewScroll(kit.Pad(kit.Column(scrolling, e.form.Object()))), nil)
+	e.panes = kit.NewPanes(msg.T("editor.fields"), main, "", kit.Page(nil, e.findings.box, e.help.box), 25)
+
+	e.buildHeader()
+	e.buildFooter()
+	fit := func(cramped bool) {
+		fixed.Objects, scrolling.Objects = []fyne.CanvasObject{kit.Pad(e.tools)}, nil
+		if cramped {
+			fixed.Objects, scrolling.Objects = nil, []fyne.CanvasObject{e.tools}
+		}
+		setVisible(scrolling, cramped)
+		for _, trimming := range []fyne.CanvasObject{fixed, e.header, e.help.box, e.review} {
+			setVisible(trimming, !cramped)
+		}
+	}
+	fit(false)
+	e.refresh()
+	w.SetContent(watchRoom(kit.Page(e.header, e.panes, e.footer), fit))
+	e.form.FocusFirst()
+}
+
+func (e *editor) buildHeader() {
+	e.heading, e.facts = kit.NewTitle("").OneLine(), kit.NewSecondary("")
+	trailing := []fyne.CanvasObject{e.facts}
+	if e.origin == fromLibrary {
+		a := e.app
+		trailing = append(trailing,
+			kit.NewIconButton(theme.NavigateBackIcon(), msg.T("menu.previousBook"), func() { a.window.Run("previous-book") }),
+			kit.NewIconButton(theme.NavigateNextIcon(), msg.T("menu.nextBook"), func() { a.window.Run("next-book") }),
+			kit.NewButton(msg.T("editor.toLibrary"), a.closePage))
+	}
+	e.header = kit.TightColumn(kit.Pad(kit.Bar(e.heading, trailing...)), widget.NewSeparator())
+}
+
+func (e *editor) buildFooter() {
+	run := func(id string) func() { return func() { e.app.window.Run(id) } }
+	e.status = kit.NewText("")
+	e.review, e.saveButton = kit.NewButton(msg.T("editor.review"), run("review")), kit.NewPrimaryButton(msg.T("editor.save"), run("save"))
+	e.footer = kit.TightColumn(widget.NewSeparator(), kit.Pad(kit.Bar(e.status, e.review, e.saveButton)))
+}
+
+// title names the book, by its folder if it has no title.
+func (e *editor) title() string {
+	folder, _ := splitPath(e.location().Path())
+	return cmp.Or(e.draft.Value(catalog.Title), folder)
+}
+
+// refresh brings the page in line with the draft. It touches only what differs.
+func (e *editor) refresh() {
+	if e.closed {
+		return
+	}
+	e.form.Sync()
+	e.findings.sync()
+	e.panes.SetSideLabel(e.findings.tally.Text())
+
+	changes := len(e.draft.Changes())
+	title := e.title()
+	e.heading.SetText(title)
+	if changes > 0 {
+		title = "* " + title
+	}
+	e.app.setTitle(title)
+
+	mandatory, recommended := e.draft.Completeness()
+	retext(e.tools, e.counts, msg.T("editor.counts",
+		"mandatory", strconv.Itoa(mandatory.Filled)+"/"+strconv.Itoa(mandatory.Of),
+		"recommended", strconv.Itoa(recommended.Filled)+"/"+strconv.Itoa(recommended.Of)))
+	retext(e.header, e.facts, strings.Join(e.describe(), " · "))
+
+	var status []string
+	if outcome := cmp.Or(e.busy, e.said); outcome != "" {
+		status = append(status, outcome)
+	}
+	if changes > 0 && e.idle() {
+		status = append(status, msg.N("editor.unsaved", changes))
+	}
+	e.status.SetText(cmp.Or(strings.Join(status, " · "), msg.T("editor.noChanges")))
+	e.review.SetEnabled(changes > 0)
+	e.saveButton.SetEnabled(changes > 0)
+}
+
+// retext changes a text whose width decides its place in a container.
+func retext(within *fyne.Container, text *kit.Text, words string) {
+	if text.Text() != words {
+		text.SetText(words)
+		kit.Relayout(within)
+	}
+}
+
+func (e *editor) describe() []string {
+	b := e.draft.Book()
+	var facts []string
+	if l := e.app.library; e.origin == fromLibrary && l != nil {
+		if place, of := l.placeOf(b.Location); place > 0 {
+			facts = append(facts, msg.T("editor.place", "place", strconv.Itoa(place), "of", strconv.Itoa(of)))
+		}
+	}
+	if e.origin == fromSample {
+		facts = append(facts, msg.T("editor.sample"))
+	}
+	if b.Volume.Of > 1 {
+		facts = append(facts, msg.T("editor.volume", "number", strconv.Itoa(b.Volume.Number), "of", strconv.Itoa(b.Volume.Of)))
+	}
+	return append(facts, b.Standard.String(), strings.ToUpper(e.draft.Encoding()), msg.T("editor.profile", "name", e.draft.Schema().Profile.Name))
+}
+
+// goTo moves to a field, clearing a filter that might hide it.
+func (e *editor) goTo(field *catalog.Field, item book.ItemID) {
+	if e.filter.Text != "" {
+		e.filter.SetText("")
+	}
+	e.form.Focus(field, item)
+}
+
+func (e *editor) focusFilter() {
+	e.app.window.Focus(e.filter)
+	e.filter.SelectAll()
+}
+
+func (e *editor) askField() {
+	var fields []*catalog.Field
+	var labels []string
+	for _, f := range e.draft.Schema().Fields {
+		if !f.Hidden {
+			fields, labels = append(fields, f), append(labels, msg.T("editor.fieldChoice", "label", f.Label(), "name", f.Name))
+		}
+	}
+	fields, labels = append(fields, nil), append(labels, msg.T("form.others"))
+	e.app.pick(msg.T("editor.goToField"), "", labels, func(i int) { e.goTo(fields[i], 0) })
+}
+
+// nextPane goes round the form, the findings and the buttons below them.
+func (e *editor) nextPane() {
+	w := e.app.window
+	focused := w.Focused()
+	inFindings := focused != nil && kit.Contains(e.findings.box, focused)
+	inFooter := focused != nil && kit.Contains(e.footer, focused)
+	field, item, visited := e.form.Current()
+	switch {
+	case !inFindings && !inFooter && e.hasFindings():
+		e.findings.focus()
+	case !inFooter && kit.FirstFocusable(e.footer) != nil:
+		w.Focus(kit.FirstFocusable(e.footer))
+	case visited:
+		e.form.Focus(field, item)
+	default:
+		e.form.FocusFirst()
+	}
+}

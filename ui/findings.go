@@ -1,0 +1,102 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"dtbmeta/forms"
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/check"
+)
+
+// mostFindings bounds the list. The rest come into it as those before them are mended.
+const mostFindings = 100
+
+// findingsPane lists the findings, each with a way to its field and its fixes.
+type findingsPane struct {
+	editor    *editor
+	box, list *fyne.Container
+	scroll    *kit.Scroll
+	top       *fyne.Container
+	tally     *kit.Text
+	safe      *kit.Button
+	rest      *kit.Text
+	cards     []*findingCard
+	// cursor is the finding that the keys have led to, or -1.
+	cursor int
+	// leading is set while the focus is being moved to the finding under the cursor.
+	leading bool
+}
+
+func newFindingsPane(e *editor) *findingsPane {
+	p := &findingsPane{editor: e, list: kit.TightColumn(), tally: kit.NewText("").Bold(), rest: kit.NewSecondary(""), cursor: -1}
+	p.safe = kit.NewButton("", e.applySafeFixes)
+	p.top = kit.Column(p.tally, kit.Flow(p.safe))
+	p.scroll = kit.NewScroll(kit.Pad(kit.Column(p.top, p.list, p.rest)))
+	p.box = container.NewStack(p.scroll)
+	return p
+}
+
+func (p *findingsPane) sync() {
+	e := p.editor
+	findings := e.draft.Findings()
+	tally := check.Count(slices.DeleteFunc(slices.Clone(findings), e.form.Unfinished))
+	p.tally.Set(tally.String(), forms.Tone(tally.Worst()))
+	p.safe.SetText(msg.N("findings.safe", tally.SafeFixes))
+	reshaped := setVisible(p.top.Objects[1], tally.SafeFixes > 0)
+
+	rest := ""
+	if !e.measured() {
+		rest = msg.T("findings.measuring")
+	} else if len(findings) > mostFindings {
+		rest = msg.N("findings.more", len(findings)-mostFindings)
+	}
+	p.rest.SetText(rest)
+
+	findings = findings[:min(len(findings), mostFindings)]
+	for len(p.cards) < len(findings) {
+		card := newFindingCard(p, len(p.cards))
+		p.cards, p.list.Objects, reshaped = append(p.cards, card), append(p.list.Objects, card.box), true
+	}
+	for i, card := range p.cards {
+		reshaped = setVisible(card.box, i < len(findings)) || reshaped
+		if i < len(findings) {
+			reshaped = card.show(findings[i], e.form.Unfinished(findings[i])) || reshaped
+		}
+	}
+	if reshaped {
+		kit.Relayout(p.box)
+	}
+	p.follow()
+}
+
+// follow puts the cursor on a finding of the field that has the focus, and keeps it on one that is there already.
+func (p *findingsPane) follow() {
+	e := p.editor
+	findings, focused := e.draft.Findings(), e.app.window.Focused()
+	if p.leading || focused != nil && kit.Contains(p.box, focused) {
+		p.mark(min(p.cursor, len(findings)-1))
+		return
+	}
+	field, item, ok := e.form.Current()
+	here := func(f check.Finding) bool {
+		return ok && f.Field == field && (f.Item == item || f.Item == 0 && field != nil)
+	}
+	if p.cursor < 0 || p.cursor >= len(findings) || !here(findings[p.cursor]) {
+		p.mark(slices.IndexFunc(findings, here))
+	}
+}
+
+func (p *findingsPane) mark(cursor int) {
+	p.cursor = cursor
+	for i, card := range p.cards {
+		card.mark(i == cursor)
+	}
+}
+
+func (p *findingsPane) focus() {
+	p.editor.app.window.Focus(p.cards[min(max(p.cursor, 0), len(p.cards)-1)].link)
+}

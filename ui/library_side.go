@@ -1,0 +1,121 @@
+package ui
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/forms"
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/check"
+	"dtbmeta/model/library"
+)
+
+// librarySide sums up the library, lists its commonest faults, and describes the book under the cursor.
+type librarySide struct {
+	view *libraryView
+	box  *fyne.Container
+	// spare holds the filters when there is no room for them above the table.
+	spare   *fyne.Container
+	counts  *kit.Text
+	faults  *fyne.Container
+	buttons []*kit.Button
+	shown   []library.Fault
+	chosen  check.Rule
+
+	book               *fyne.Container
+	name, path, detail *kit.Text
+}
+
+func newLibrarySide(v *libraryView) *librarySide {
+	s := &librarySide{
+		view: v, spare: kit.TightColumn(), counts: kit.NewText(""), faults: kit.TightColumn(),
+		name: kit.NewText("").Bold(), path: kit.NewSecondary("").Small(), detail: kit.NewText(""),
+	}
+	s.book = kit.TightColumn(widget.NewSeparator(), tall(11, kit.NewScroll(kit.Pad(kit.Column(s.name, s.detail, s.path)))))
+	summary := kit.LooseColumn(s.spare,
+		kit.Column(kit.NewHeading(msg.T("shelf.summary")), s.counts),
+		kit.Column(kit.NewHeading(msg.T("shelf.commonest")), s.faults))
+	s.box = watchRoom(kit.Page(nil, kit.NewScroll(kit.Pad(summary)), s.book), func(cramped bool) { setVisible(s.book, !cramped) })
+	return s
+}
+
+func (s *librarySide) sync() {
+	v := s.view
+	var lines []string
+	for _, line := range []struct {
+		id string
+		n  int
+	}{
+		{"shelf.unreadable", v.summary.Unreadable}, {"shelf.errors", v.summary.WithErrors},
+		{"shelf.warnings", v.summary.WithWarnings}, {"shelf.sound", v.summary.WithHints + v.summary.Clean},
+	} {
+		if line.n > 0 {
+			lines = append(lines, msg.N(line.id, line.n))
+		}
+	}
+	s.counts.SetText(strings.Join(lines, "\n"))
+	s.describeBook()
+	if !slices.Equal(s.shown, v.summary.Faults) || s.chosen != v.query.Rule {
+		s.listFaults()
+	}
+}
+
+func (s *librarySide) listFaults() {
+	v := s.view
+	s.shown, s.chosen = v.summary.Faults, v.query.Rule
+	for i := len(s.buttons); i < len(s.shown); i++ {
+		button := kit.NewLinkButton("", func() { s.toggle(s.shown[i].Rule) })
+		s.buttons, s.faults.Objects = append(s.buttons, button), append(s.faults.Objects, button)
+	}
+	for i, button := range s.buttons {
+		if setVisible(button, i < len(s.shown)); i >= len(s.shown) {
+			continue
+		}
+		fault := s.shown[i]
+		button.SetText(msg.N("shelf.fault", fault.Books, "rule", fault.Rule.Title(), "severity", fault.Severity.Label()))
+		button.SetTone(forms.Tone(fault.Severity))
+		if button.WithIcon(nil); fault.Rule == s.chosen {
+			button.WithIcon(theme.ConfirmIcon())
+		}
+		button.Refresh()
+	}
+	kit.Relayout(s.box)
+}
+
+func (s *librarySide) toggle(rule check.Rule) {
+	if rule == s.view.query.Rule {
+		rule = ""
+	}
+	s.view.filter(func(q *library.Query) { q.Rule = rule })
+}
+
+func (s *librarySide) describeBook() {
+	v := s.view
+	name, path, detail := "", "", ""
+	if at := v.table.Cursor(); at >= 0 && at < len(v.listed) {
+		row := v.rows.Row(v.listed[at])
+		name, path, detail = row.Name(), row.Location.Path(), describeRow(row)
+	} else if v.filtered() {
+		detail = msg.T("shelf.noMatch")
+	}
+	s.name.SetText(name)
+	s.path.SetText(path)
+	s.detail.SetText(detail)
+	kit.Relayout(s.book)
+}
+
+func describeRow(row *library.Row) string {
+	if row.Err != nil {
+		return row.Err.Error()
+	}
+	lines := []string{row.Tally.String()}
+	for _, finding := range row.Across() {
+		lines = append(lines, describeFinding(finding))
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,92 @@
+package ui
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+)
+
+// chooser is a list with a search box, in which typing narrows the list and the arrows move in it.
+type chooser struct {
+	labels []string
+	shown  []int
+	search *kit.Entry
+	table  *kit.Table
+}
+
+func newChooser(labels []string) *chooser {
+	c := &chooser{labels: labels, search: kit.NewEntry()}
+	c.table = kit.NewTable([]kit.TableColumn{{WidthEm: 8, Stretch: true}}, func(row, _ int) (string, kit.Tone) {
+		return c.labels[c.shown[row]], kit.TonePlain
+	})
+	c.table.Single = true
+	c.search.SetPlaceHolder(msg.T("pick.search"))
+	c.search.OnChanged = c.narrow
+	c.search.OnKey = func(name fyne.KeyName) bool {
+		moves := name == fyne.KeyUp || name == fyne.KeyDown || name == fyne.KeyPageUp || name == fyne.KeyPageDown
+		if moves {
+			c.table.TypedKey(&fyne.KeyEvent{Name: name})
+		}
+		return moves
+	}
+	c.narrow("")
+	return c
+}
+
+// narrow lists the labels that start with the text before those that merely hold it.
+func (c *chooser) narrow(text string) {
+	text = strings.ToLower(strings.TrimSpace(text))
+	var starting, holding []int
+	for i, label := range c.labels {
+		if at := strings.Index(strings.ToLower(label), text); at == 0 {
+			starting = append(starting, i)
+		} else if at > 0 {
+			holding = append(holding, i)
+		}
+	}
+	c.shown = append(starting[:len(starting):len(starting)], holding...)
+	c.table.SetRows(len(c.shown))
+	c.table.Select(0)
+}
+
+// current returns the index of the label under the cursor.
+func (c *chooser) current() (int, bool) {
+	if row := c.table.Cursor(); row >= 0 && row < len(c.shown) {
+		return c.shown[row], true
+	}
+	return 0, false
+}
+
+// pickAction is a further button of a pick dialog.
+type pickAction struct {
+	label string
+	do    func(index int)
+}
+
+// pick asks for one of a list. text, which may be empty, stands above it.
+func (a *app) pick(title, text string, labels []string, chosen func(index int), more ...pickAction) {
+	c := newChooser(labels)
+	top := kit.Column(c.search)
+	if text != "" {
+		top = kit.Column(kit.NewText(text), c.search)
+	}
+	dialog := &kit.Dialog{Title: title, Content: kit.Page(top, c.table, nil), Tall: true, WidthEm: 44}
+	with := func(do func(int)) func() {
+		return func() {
+			if i, ok := c.current(); ok {
+				dialog.Close()
+				do(i)
+			}
+		}
+	}
+	dialog.Actions = []kit.Action{{Label: msg.T("pick.choose"), Default: true, Stay: true, Do: with(chosen)}}
+	for _, action := range more {
+		dialog.Actions = append(dialog.Actions, kit.Action{Label: action.label, Stay: true, Do: with(action.do)})
+	}
+	dialog.Actions = append(dialog.Actions, kit.CancelAction())
+	c.table.OnActivated = func(int) { with(chosen)() }
+	a.window.ShowDialog(dialog)
+}

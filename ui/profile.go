@@ -1,0 +1,93 @@
+package ui
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"dtbmeta/assets"
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/internal/settings"
+	"dtbmeta/internal/userdir"
+	"dtbmeta/model/catalog"
+)
+
+// findProfiles lists the built-in profiles and those in the user's folder. One
+// with a mistake is left out here, and explains itself when it is chosen as a file.
+func (a *app) findProfiles() {
+	kit.Go(func() ([]*catalog.Profile, error) {
+		profiles := catalog.BuiltIn()
+		folder, err := userdir.Config("profiles")
+		if err != nil {
+			return profiles, nil
+		}
+		entries, _ := os.ReadDir(folder)
+		for _, entry := range entries {
+			if filepath.Ext(entry.Name()) != ".toml" {
+				continue
+			}
+			if p, err := catalog.LoadProfile(filepath.Join(folder, entry.Name())); err == nil {
+				profiles = append(profiles, p)
+			}
+		}
+		return profiles, nil
+	}, func(profiles []*catalog.Profile, _ error) { a.profiles = profiles })
+}
+
+func (a *app) profileItems() []kit.Command {
+	inUse := func(p *catalog.Profile) bool { return p.Source == a.profile.Source }
+	if !slices.ContainsFunc(a.profiles, inUse) {
+		a.profiles = append(a.profiles, a.profile)
+	}
+	var items []kit.Command
+	for _, p := range a.profiles {
+		items = append(items, kit.Command{Label: p.Name, Checked: func() bool { return inUse(p) }, Action: func() { a.loadProfile(p.Source) }})
+	}
+	fromFile := func() {
+		a.choose(kit.FileRequest{Kind: kit.OpenFile, Title: msg.T("profile.choose"), Extensions: []string{"toml"}}, a.loadProfile)
+	}
+	return append(items,
+		kit.Command{Label: msg.T("profile.fromFile"), Action: fromFile, Divider: true},
+		kit.Command{Label: msg.T("profile.start"), Action: a.saveExampleProfile})
+}
+
+// loadProfile reads a profile's file anew each time, so that choosing it again takes in an edit.
+func (a *app) loadProfile(source string) {
+	kit.Go(func() (*catalog.Profile, error) { return catalog.LoadProfile(source) }, func(p *catalog.Profile, err error) {
+		if err != nil {
+			a.window.Error(msg.T("profile.failed"), err)
+			return
+		}
+		a.profile = p
+		a.remember(func(s *settings.Settings) { s.Profile = p.Source })
+		if a.editor != nil {
+			a.editor.form.Commit()
+			a.editor.draft.SetProfile(p)
+		}
+		if a.library != nil {
+			a.library.rescan()
+		}
+		a.show()
+	})
+}
+
+func (a *app) saveExampleProfile() {
+	request := kit.FileRequest{Kind: kit.SaveFile, Title: msg.T("profile.startTitle"), Name: "profile.toml", Extensions: []string{"toml"}}
+	a.choose(request, func(path string) {
+		background(func() error {
+			text, err := fs.ReadFile(assets.Profiles, "profiles/example.toml")
+			if err == nil {
+				err = os.WriteFile(path, text, 0o666)
+			}
+			return msg.IO(path, err)
+		}, func(err error) {
+			if err != nil {
+				a.window.Error("", err)
+				return
+			}
+			a.window.Info(msg.T("profile.startTitle"), msg.T("profile.started", "path", path))
+		})
+	})
+}

@@ -1,0 +1,99 @@
+package ui
+
+import (
+	"cmp"
+	"os"
+	"slices"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language/display"
+
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/internal/settings"
+	"dtbmeta/model/catalog"
+)
+
+var schemes = []kit.Scheme{kit.System, kit.Light, kit.Dark, kit.HighContrast}
+
+func (a *app) zoom() int { return cmp.Or(a.prefs.Zoom, 100) }
+
+func (a *app) scheme() kit.Scheme {
+	return schemes[max(slices.Index(schemes, kit.Scheme(a.prefs.Theme)), 0)]
+}
+
+func (a *app) setZoom(zoom int) {
+	a.remember(func(s *settings.Settings) { s.Zoom = zoom })
+	a.applyTheme()
+}
+
+func (a *app) applyTheme() {
+	kit.SetTheme(a.scheme(), a.zoom())
+	if a.editor != nil {
+		a.editor.findings.mark(a.editor.findings.cursor)
+	}
+}
+
+func (a *app) themeItems() []kit.Command {
+	items := make([]kit.Command, len(schemes))
+	for i, scheme := range schemes {
+		items[i] = kit.Command{
+			Label: msg.T("theme." + string(scheme)), Checked: func() bool { return a.scheme() == scheme },
+			Action: func() {
+				a.remember(func(s *settings.Settings) { s.Theme = string(scheme) })
+				a.applyTheme()
+			},
+		}
+	}
+	return items
+}
+
+func (a *app) useLanguage() { msg.Use(cmp.Or(os.Getenv("DTBMETA_LANG"), a.prefs.Language)) }
+
+// languageItems names each language in itself, so that a user can find theirs from any other.
+func (a *app) languageItems() []kit.Command {
+	item := func(label, tag string) kit.Command {
+		return kit.Command{Label: label, Checked: func() bool { return a.prefs.Language == tag }, Action: func() { a.setLanguage(tag) }}
+	}
+	items := []kit.Command{item(msg.T("theme.system"), "")}
+	for _, tag := range msg.Languages() {
+		items = append(items, item(cases.Title(tag).String(display.Self.Name(tag)), tag.String()))
+	}
+	return items
+}
+
+func (a *app) setLanguage(tag string) {
+	a.remember(func(s *settings.Settings) { s.Language = tag })
+	msg.Use(tag)
+	a.window.SetCommands(a.commands())
+	if a.editor != nil {
+		a.editor.form.Commit()
+		a.editor.said = ""
+		a.editor.draft.Reword()
+	}
+	if a.library != nil {
+		a.library.rescan()
+	}
+	a.show()
+}
+
+func (a *app) showSettings() {
+	name := kit.NewEntry()
+	name.SetTextSilently(a.prefs.User)
+	name.SetPlaceHolder(settings.Settings{}.SaveOptions().User)
+	revision := kit.NewCheck(msg.T("settings.revision"), nil)
+	revision.SetChecked(a.prefs.RaiseRevision)
+	keep := func() {
+		user, raise := catalog.OneLine(name.Text), revision.Checked()
+		a.remember(func(s *settings.Settings) { s.User, s.RaiseRevision = user, raise })
+	}
+	a.window.ShowDialog(&kit.Dialog{
+		Title: msg.T("settings.title"), WidthEm: 38,
+		Content: kit.LooseColumn(
+			kit.Column(kit.NewText(msg.T("settings.name")), name, kit.NewSecondary(msg.T("settings.nameNote")).Small()),
+			revision,
+			kit.NewSecondary(msg.T("settings.elsewhere")),
+		),
+		Actions: []kit.Action{{Label: msg.T("dialog.apply"), Default: true, Do: keep}, kit.CancelAction()},
+	})
+}

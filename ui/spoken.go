@@ -1,0 +1,38 @@
+package ui
+
+import (
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/draft"
+)
+
+// alignSpoken offers to bring the headings that are recorded as speech in line with the title and the creators.
+func (e *editor) alignSpoken() {
+	texts := e.draft.Spoken()
+	if len(texts) == 0 {
+		e.say(msg.T("spoken.none"))
+		return
+	}
+	content := kit.LooseColumn(kit.NewText(msg.T("notice.audio")).Toned(kit.ToneWarning))
+	ticks := make([]*kit.Check, len(texts))
+	for i, text := range texts {
+		ticks[i] = kit.NewCheck(msg.T("spoken.choice", "field", text.Field.Label(), "file", text.File), nil)
+		ticks[i].SetChecked(true)
+		content.Add(kit.TightColumn(ticks[i],
+			captioned(msg.T("review.old"), kit.NewSecondary(text.Now)), captioned(msg.T("review.new"), kit.NewText(text.Wanted))))
+	}
+	apply := func() {
+		var chosen []draft.Spoken
+		for i, tick := range ticks {
+			if tick.Checked() {
+				chosen = append(chosen, texts[i])
+			}
+		}
+		e.draft.AlignSpoken(chosen)
+		e.edited()
+	}
+	e.app.window.ShowDialog(&kit.Dialog{
+		Title: msg.T("spoken.title"), Content: content, WidthEm: 46,
+		Actions: []kit.Action{{Label: msg.T("dialog.apply"), Default: true, Do: apply}, kit.CancelAction()},
+	})
+}
