@@ -1,21 +1,25 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"io"
+	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"dtbmeta/cmd/dtbmeta/internal/terminal"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/check"
-	"dtbmeta/model/draft"
+	"dtbmeta/model/library"
 )
 
 type checkedBook struct {
 	Path     string           `json:"path"`
 	Standard string           `json:"standard"`
 	Findings []checkedFinding `json:"findings"`
+	Error    string           `json:"error,omitempty"`
 }
 
 type checkedFinding struct {
@@ -34,38 +38,99 @@ type checkedFix struct {
 	Safe  bool   `json:"safe"`
 }
 
+type checkFlags struct {
+	reading
+	asJSON, strict bool
+	report         string
+}
+
 func (a *app) checkCommand() *cobra.Command {
-	var r reading
-	var asJSON, strict bool
-	c := a.verb("check", 1, unlimited, func(ctx context.Context, args []string) error {
-		o, err := a.options(r)
-		if err != nil {
-			return err
-		}
-		for _, path := range args {
-			err := a.each(ctx, path, o, nil, func(d *draft.Draft) error {
-				b, tally := d.Book(), check.Count(d.Findings())
-				if tally.Errors > 0 || strict && tally.Warnings > 0 {
-					a.raise(faulty)
-				}
-				if asJSON {
-					a.out.JSON(checkedBook{b.Location.Path(), b.Standard.String(), checked(d.Findings())})
-					return nil
-				}
-				a.out.Lines(msg.T("cli.checked", "path", terminal.Short(b.Location.Path()), "standard", b.Standard.String(), "tally", tally.String()))
-				a.out.Lines(indented(findingLines(d.Findings()))...)
-				return nil
-			})
-			if err != nil {
-				a.fail(err)
-			}
-		}
-		return nil
-	})
-	c.Flags().BoolVar(&asJSON, "json", false, msg.T("flag.json"))
-	c.Flags().BoolVar(&strict, "strict", false, msg.T("flag.strict"))
-	r.addFlags(c)
+	var f checkFlags
+	c := a.verb("check", 1, unlimited, func(ctx context.Context, paths []string) error { return a.check(ctx, paths, f) })
+	c.Flags().BoolVar(&f.asJSON, "json", false, msg.T("flag.json"))
+	c.Flags().StringVar(&f.report, "report", "", msg.T("flag.report"))
+	c.Flags().BoolVar(&f.strict, "strict", false, msg.T("flag.strict"))
+	complete(c, "report", cobra.FixedCompletions([]string{"html", "csv"}, cobra.ShellCompDirectiveFilterFileExt))
+	f.addFlags(c)
 	return c
+}
+
+func (a *app) check(ctx context.Context, paths []string, f checkFlags) error {
+	writeReport := (*library.Report).WriteHTML
+	switch ext := strings.ToLower(filepath.Ext(f.report)); {
+	case ext == ".csv":
+		writeReport = (*library.Report).WriteCSV
+	case f.report != "" && ext != ".html" && ext != ".htm":
+		return msg.Err("cli.reportKind", "file", f.report)
+	}
+	o, err := a.options(f.reading)
+	if err != nil {
+		return err
+	}
+	s, err := a.findToRead(paths...)
+	if err != nil {
+		return err
+	}
+	// Nothing is printed before the end, since the findings across books belong with each book's own.
+	bar := a.progress(msg.T("progress.checking"))
+	report := library.Check(ctx, s.books, o, bar.update)
+	bar.close()
+	defer report.Close()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	sum := report.Summary()
+	if sum.Tally.Errors > 0 || f.strict && sum.Tally.Warnings > 0 {
+		a.raise(faulty)
+	}
+	for b, err := range report.Books() {
+		switch {
+		case err != nil || ctx.Err() != nil:
+			return cmp.Or(err, ctx.Err())
+		case b.Err != nil && !s.several():
+			return b.Err
+		case b.Err != nil:
+			a.raise(s.failure(b.Location))
+		}
+		a.printChecked(b, f.asJSON)
+	}
+	if s.several() && !f.asJSON {
+		a.out.Lines(summaryLines(sum)...)
+	}
+	if f.report == "" {
+		return nil
+	}
+	return a.writeFile(ctx, f.report, func(w io.Writer) error { return writeReport(report, w) })
+}
+
+func (a *app) printChecked(b library.Checked, asJSON bool) {
+	switch {
+	case b.Err != nil && asJSON:
+		why := check.Finding{Rule: library.Unreadable, Severity: check.Error, Text: msg.Literal(b.Err.Error())}
+		a.out.JSON(checkedBook{Path: b.Location.Path(), Findings: checked([]check.Finding{why}), Error: b.Err.Error()})
+	case b.Err != nil:
+		a.out.Lines(troubleLines(b.Location, b.Err)...)
+	case asJSON:
+		a.out.JSON(checkedBook{Path: b.Location.Path(), Standard: b.Standard.String(), Findings: checked(b.Findings)})
+	default:
+		heading := msg.T("cli.checked", "path", pathOf(b.Location), "standard", b.Standard.String(), "tally", b.Tally.String())
+		a.out.Lines(append([]string{heading}, indented(findingLines(b.Findings))...)...)
+	}
+}
+
+func summaryLines(sum library.Summary) []string {
+	const commonest = 5
+	lines := append([]string{"", msg.N("cli.checkedAll", sum.Books, "tally", sum.Tally.String())}, counts(
+		count{msg.T("report.unreadable"), sum.Unreadable}, count{msg.T("report.withErrors"), sum.WithErrors},
+		count{msg.T("report.withWarnings"), sum.WithWarnings}, count{msg.T("report.withHints"), sum.WithHints},
+		count{msg.T("report.clean"), sum.Clean})...)
+	if len(sum.Faults) > 0 {
+		lines = append(lines, msg.T("cli.commonest"))
+	}
+	for _, f := range sum.Faults[:min(len(sum.Faults), commonest)] {
+		lines = append(lines, "  "+msg.N("cli.fault", f.Books, "fault", f.Rule.Title(), "rule", string(f.Rule)))
+	}
+	return lines
 }
 
 func checked(findings []check.Finding) []checkedFinding {

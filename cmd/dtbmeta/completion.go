@@ -45,6 +45,16 @@ func oneOf[T ~string](values ...T) cobra.CompletionFunc {
 	return cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)
 }
 
+// afterArgs leaves the first arguments, which are paths, to the shell.
+func afterArgs(paths int, offer cobra.CompletionFunc) cobra.CompletionFunc {
+	return func(c *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+		if len(args) < paths {
+			return nil, cobra.ShellCompDirectiveDefault
+		}
+		return offer(c, args, typed)
+	}
+}
+
 func startingWith(typed string, words []string) []string {
 	return slices.DeleteFunc(words, func(word string) bool { return !strings.HasPrefix(strings.ToLower(word), strings.ToLower(typed)) })
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"dtbmeta/cmd/dtbmeta/internal/lineedit"
+	"dtbmeta/cmd/dtbmeta/internal/terminal"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
 )
 
 func (a *app) editCommand() *cobra.Command {
@@ -19,9 +22,23 @@ func (a *app) editCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		books, err := locate(args[0])
+		s, err := find(args[0])
 		if err != nil {
 			return err
+		}
+		var books []book.Location
+		for l, err := range s.books {
+			switch {
+			case ctx.Err() != nil:
+				return ctx.Err()
+			case err != nil:
+				a.out.Lines(terminal.Causes(err)...)
+			default:
+				books = append(books, l)
+			}
+		}
+		if len(books) == 0 {
+			return msg.Err("library.noBooks", "path", args[0])
 		}
 		// From here on Ctrl+C is the editor's: it cancels a question, or asks about unsaved edits.
 		interrupts := make(chan os.Signal, 1)

@@ -5,29 +5,19 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"dtbmeta/model/check"
-	"dtbmeta/model/draft"
+	"dtbmeta/model/library"
 )
 
 func (a *app) fixCommand() *cobra.Command {
 	var r reading
 	var w writing
 	c := a.verb("fix", 1, 1, func(ctx context.Context, args []string) error {
-		o, err := a.options(r)
+		j, err := a.newJob(ctx, args[0], r, w)
 		if err != nil {
 			return err
 		}
-		return a.each(ctx, args[0], o, &w, func(d *draft.Draft) error {
-			d.ApplySafeFixes()
-			if err := a.save(ctx, d, w); err != nil {
-				return err
-			}
-			a.out.Lines(findingLines(d.Findings())...)
-			if check.Count(d.Findings()).Errors > 0 {
-				a.raise(faulty)
-			}
-			return nil
-		})
+		j.edit, j.judged = library.SafeFixes, true
+		return a.write(ctx, j)
 	})
 	w.addFlags(c)
 	r.addFlags(c)

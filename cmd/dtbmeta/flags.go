@@ -47,9 +47,10 @@ func (a *app) options(r reading) (draft.Options, error) {
 }
 
 // writing holds the flags of a verb that writes books.
-type writing struct{ all, dryRun bool }
+type writing struct{ all, volumes, dryRun bool }
 
 func (w *writing) addFlags(c *cobra.Command) {
 	c.Flags().BoolVar(&w.all, "all", false, msg.T("flag.all"))
+	c.Flags().BoolVar(&w.volumes, "volumes", false, msg.T("flag.volumes"))
 	c.Flags().BoolVar(&w.dryRun, "dry-run", false, msg.T("flag.dryRun"))
 }

@@ -13,10 +13,10 @@ import (
 
 func (a *app) helpCommand() *cobra.Command {
 	var c *cobra.Command
-	c = a.verb("help", 0, 1, func(_ context.Context, args []string) error {
+	c = a.verb("help", 0, 2, func(_ context.Context, args []string) error {
 		about, rest, err := c.Root().Find(args)
 		if err != nil || len(rest) > 0 {
-			return unknownVerb(c.Root(), args[0])
+			return unknownVerb(c.Root(), args[len(args)-1])
 		}
 		a.out.Lines(helpLines(about)...)
 		return nil
@@ -37,23 +37,27 @@ func usageOf(c *cobra.Command) string {
 	if !c.HasParent() {
 		return msg.T("cli.usage")
 	}
-	return c.CommandPath() + " " + msg.T("verb."+c.Name()+".usage")
+	return strings.TrimSpace(c.CommandPath() + " " + msg.T("verb."+idOf(c)+".usage"))
 }
+
+func idOf(c *cobra.Command) string { return strings.Join(strings.Fields(c.CommandPath())[1:], ".") }
 
 // helpLines stands in for cobra's help, whose own words cannot be translated.
 func helpLines(c *cobra.Command) []string {
 	lines := []string{msg.T("usage.line", "usage", usageOf(c)), ""}
 	if c.HasParent() {
-		lines = append(lines, splitLines(msg.T("verb."+c.Name()+".long"))...)
+		lines = append(lines, splitLines(msg.T("verb."+idOf(c)+".long"))...)
 	} else {
+		lines = append(lines, splitLines(msg.T("cli.about"))...)
+	}
+	if c.HasSubCommands() {
 		var verbs [][2]string
 		for _, v := range c.Commands() {
 			if !v.Hidden {
 				verbs = append(verbs, [2]string{v.Name(), v.Short})
 			}
 		}
-		lines = append(append(lines, splitLines(msg.T("cli.about"))...), "", msg.T("cli.verbs"))
-		lines = append(lines, columns(verbs)...)
+		lines = append(append(lines, "", msg.T("cli.verbs")), columns(verbs)...)
 	}
 	var flags [][2]string
 	local := c.LocalFlags()

@@ -8,11 +8,15 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
+
+	"github.com/inconshreveable/mousetrap"
 
 	"dtbmeta/cmd/dtbmeta/internal/terminal"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
+	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
 )
 
@@ -37,6 +41,8 @@ type app struct {
 	// unsettled is why the settings could not be read, if they could not.
 	unsettled error
 	status    status
+	// command is the command as it was typed, by which a bulk edit is remembered.
+	command string
 }
 
 func main() {
@@ -47,6 +53,7 @@ func main() {
 }
 
 func (a *app) run(args []string) status {
+	a.command = strings.Join(append([]string{"dtbmeta"}, args...), " ")
 	err := guarded(func() error {
 		a.settings, a.unsettled = settings.Load()
 		language := os.Getenv(languageVariable)
@@ -54,9 +61,10 @@ func (a *app) run(args []string) status {
 			language = a.settings.Language
 		}
 		msg.Use(language)
-		root := a.rootCommand()
-		root.SetArgs(args)
-		return root.Execute()
+		if mousetrap.StartedByExplorer() {
+			return a.welcome(args)
+		}
+		return a.execute(args)
 	})
 	switch failure := a.out.Err(); {
 	case failure != nil && terminal.IsClosedPipe(failure):
@@ -71,6 +79,12 @@ func (a *app) run(args []string) status {
 	return a.status
 }
 
+func (a *app) execute(args []string) error {
+	root := a.rootCommand()
+	root.SetArgs(args)
+	return root.Execute()
+}
+
 func (a *app) raise(s status) { a.status = max(a.status, s) }
 
 // fail complains, and raises the exit status to suit.
@@ -79,7 +93,7 @@ func (a *app) fail(err error) {
 		err = msg.Err("cli.stopped")
 	}
 	a.log.Lines(terminal.Causes(err)...)
-	if errors.Is(err, draft.ErrRefused) {
+	if errors.Is(err, draft.ErrRefused) || errors.Is(err, book.ErrChanged) {
 		a.raise(faulty)
 	} else {
 		a.raise(cannotRun)

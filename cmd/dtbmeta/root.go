@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,6 +19,7 @@ const unlimited = -1
 
 func (a *app) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting, cobra.EnableCaseInsensitive = false, true
+	cobra.MousetrapHelpText = "" // see welcome
 	var version bool
 	root := &cobra.Command{
 		Use: "dtbmeta", Args: cobra.ArbitraryArgs, SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
@@ -44,15 +46,17 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetHelpCommand(a.helpCommand())
 	root.AddCommand(
 		a.showCommand(), a.checkCommand(), a.setCommand(), a.fixCommand(), a.restoreCommand(),
-		a.editCommand(), a.fieldsCommand(), a.completionCommand(),
+		a.exportCommand(), a.importCommand(), a.templateCommand(), a.editCommand(),
+		a.fieldsCommand(), a.settingsCommand(), a.completionCommand(),
 	)
 	return root
 }
 
-// verb returns a command whose help is in the catalogue under its name, and which Ctrl+C stops.
-func (a *app) verb(name string, least, most int, run func(ctx context.Context, args []string) error) *cobra.Command {
+// verb returns a command whose help is in the catalogue under its id, and which Ctrl+C stops.
+// The id is the verb's name, after that of its parent and a dot if it has one.
+func (a *app) verb(id string, least, most int, run func(ctx context.Context, args []string) error) *cobra.Command {
 	return &cobra.Command{
-		Use: name, Short: msg.T("verb." + name + ".short"),
+		Use: id[strings.LastIndex(id, ".")+1:], Short: msg.T("verb." + id + ".short"),
 		Args: func(c *cobra.Command, args []string) error {
 			switch {
 			case len(args) < least:
@@ -80,6 +84,9 @@ func usageError(c *cobra.Command, cause error) error {
 func unknownVerb(root *cobra.Command, name string) error {
 	if meant := root.SuggestionsFor(name); len(meant) > 0 {
 		return msg.Err("usage.misspeltVerb", "verb", name, "meant", meant[0])
+	}
+	if _, err := os.Stat(name); err == nil {
+		return msg.Err("usage.pathFirst", "path", name)
 	}
 	return msg.Err("usage.unknownVerb", "verb", name)
 }

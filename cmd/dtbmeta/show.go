@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"dtbmeta/cmd/dtbmeta/internal/terminal"
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
 )
@@ -18,6 +18,7 @@ type shownBook struct {
 	Items       []shownItem `json:"items"`
 	UID         string      `json:"uid"`
 	Interrupted bool        `json:"interrupted,omitempty"`
+	Error       string      `json:"error,omitempty"`
 }
 
 type shownItem struct {
@@ -34,13 +35,22 @@ func (a *app) showCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return a.each(ctx, args[0], o, nil, func(d *draft.Draft) error {
-			if asJSON {
+		s, err := a.findToRead(args[0])
+		if err != nil {
+			return err
+		}
+		return a.read(ctx, s, o, func(l book.Location, d *draft.Draft, err error) error {
+			switch {
+			case err != nil && asJSON:
+				a.out.JSON(shownBook{Path: l.Path(), Items: []shownItem{}, Error: err.Error()})
+			case err != nil:
+				a.out.Lines(troubleLines(l, err)...)
+			case asJSON:
 				a.out.JSON(shown(d))
-			} else {
+			default:
 				a.out.Lines(itemLines(d)...)
 			}
-			return nil
+			return a.out.Err()
 		})
 	})
 	c.Flags().BoolVar(&asJSON, "json", false, msg.T("flag.json"))
@@ -81,6 +91,6 @@ func itemLines(d *draft.Draft) []string {
 		parts := splitLines(value)
 		lines = append(append(lines, msg.T("cli.pair", "name", name, "value", parts[0])), indented(parts[1:])...)
 	}
-	heading := msg.T("show.heading", "path", terminal.Short(b.Location.Path()), "standard", b.Standard.String(), "encoding", d.Encoding())
+	heading := msg.T("show.heading", "path", pathOf(b.Location), "standard", b.Standard.String(), "encoding", d.Encoding())
 	return append([]string{heading}, indented(lines)...)
 }

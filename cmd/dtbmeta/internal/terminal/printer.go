@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -115,9 +116,11 @@ func Causes(err error) []string {
 	return lines
 }
 
+var workingFolder = sync.OnceValues(os.Getwd)
+
 // Short returns an absolute path as seen from the working folder, if it lies within that.
 func Short(path string) string {
-	if here, err := os.Getwd(); err == nil {
+	if here, err := workingFolder(); err == nil {
 		if short, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(short) {
 			return short
 		}
