@@ -90,7 +90,7 @@ func (b Bulk) propose(ctx context.Context, d *draft.Draft, now time.Time) (*Prop
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case errors.Is(err, ErrSkipped):
-		p.Outcome, p.Notes = Skipped, append(notes, textOf(err))
+		p.Outcome, p.Notes = Skipped, slices.Concat(notes, []msg.Text{textOf(err)})
 		return p, nil
 	case err != nil:
 		p.Outcome, p.Err = Refused, err

@@ -127,7 +127,7 @@ func (c *Collection) Select(q Query) []int {
 		}
 	})
 	chosen := make([]int, 0, len(rows))
-	for i := range c.order(rows, version, q.Sort).indexes(len(rows), q.Descending) {
+	for i := range c.order(rows, version, q.Sort).indexes(q.Descending && q.Sort != Column{}) {
 		if keep[i] {
 			chosen = append(chosen, i)
 		}

@@ -7,14 +7,11 @@ import (
 	"iter"
 	"runtime"
 	"slices"
-	"strconv"
 	"sync"
 
-	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/catalog"
 )
 
 // ordering is all the rows sorted by one column. The last one is kept, so that typing a search does not sort again.
@@ -23,14 +20,16 @@ type ordering struct {
 	language language.Tag
 	version  int
 	ranked   []ranked
+	// empty counts the rows with an empty cell, which stand first.
+	empty int
 }
 
-// ranked is a row with the bytes that it sorts by. The key of an empty cell is empty.
 type ranked struct {
-	// head is the start of the key, which decides most comparisons without a visit to memory.
-	head  uint64
-	key   []byte
-	index int
+	// piece is the part of the row's key that is being sorted by.
+	piece uint64
+	index int32
+	// tied is set when the row before has the same key.
+	tied bool
 }
 
 func (c *Collection) order(rows []*Row, version int, column Column) ordering {
@@ -38,52 +37,77 @@ func (c *Collection) order(rows []*Row, version int, column Column) ordering {
 	last := c.sorted
 	c.mutex.RUnlock()
 	o := ordering{column: column, language: msg.Language(), version: version}
-	switch {
-	case column.kind == noColumn:
-		return o
-	case last.column == column && last.language == o.language && last.version == version:
+	if last.column == column && last.language == o.language && last.version == version {
 		return last
 	}
 	o.ranked = make([]ranked, len(rows))
-	inParts(len(rows), func(from, to int) {
-		k := keyMaker{collator: collate.New(o.language, collate.Numeric)}
-		for i := from; i < to; i++ {
-			key := k.key(rows[i], column)
-			var head [8]byte
-			copy(head[:], key)
-			o.ranked[i] = ranked{binary.BigEndian.Uint64(head[:]), key, i}
+	for i := range o.ranked {
+		o.ranked[i].index = int32(i)
+	}
+	if column.kind != noColumn {
+		keys := make([][]byte, len(rows))
+		inParts(len(rows), func(from, to int) {
+			k := newKeyMaker(o.language)
+			for i := from; i < to; i++ {
+				keys[i] = k.key(rows[i], column)
+			}
+		})
+		for _, key := range keys {
+			if len(key) == 0 {
+				o.empty++
+			}
 		}
-	})
-	slices.SortFunc(o.ranked, func(a, b ranked) int {
-		if a.head != b.head {
-			return cmp.Compare(a.head, b.head)
-		}
-		return cmp.Or(bytes.Compare(a.key, b.key), a.index-b.index)
-	})
+		sortFrom(0, o.ranked, keys)
+	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.sorted = o
 	return o
 }
 
-func (o ordering) indexes(n int, descending bool) iter.Seq[int] {
+// sortFrom sorts rows whose keys agree up to an offset, seven bytes at a time,
+// which spares most comparisons a visit to the keys.
+func sortFrom(offset int, rows []ranked, keys [][]byte) {
+	if len(rows) < 2 {
+		return
+	}
+	first := keys[rows[0].index]
+	if !slices.ContainsFunc(rows[1:], func(r ranked) bool { return !bytes.Equal(keys[r.index], first) }) {
+		for i := range rows[1:] {
+			rows[i+1].tied = true
+		}
+		return
+	}
+	for i, r := range rows {
+		// The last byte tells a key that ends here from one that goes on with zeros.
+		var piece [8]byte
+		key := keys[r.index]
+		piece[7] = byte(copy(piece[:7], key[min(offset, len(key)):]))
+		rows[i].piece = binary.BigEndian.Uint64(piece[:])
+	}
+	slices.SortFunc(rows, func(a, b ranked) int {
+		if a.piece != b.piece {
+			return cmp.Compare(a.piece, b.piece)
+		}
+		return int(a.index - b.index)
+	})
+	for start, end := 0, 0; start < len(rows); start = end {
+		for end < len(rows) && rows[end].piece == rows[start].piece {
+			end++
+		}
+		sortFrom(offset+7, rows[start:end], keys)
+	}
+}
+
+func (o ordering) indexes(descending bool) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		if o.column.kind == noColumn {
-			for i := 0; i < n && yield(i); i++ {
-			}
-			return
-		}
 		all := func(part []ranked) bool {
-			return !slices.ContainsFunc(part, func(r ranked) bool { return !yield(r.index) })
+			return !slices.ContainsFunc(part, func(r ranked) bool { return !yield(int(r.index)) })
 		}
-		empty := 0
-		for empty < n && len(o.ranked[empty].key) == 0 {
-			empty++
-		}
-		for end := n; end > empty; {
-			start := empty
+		for end := len(o.ranked); end > o.empty; {
+			start := o.empty
 			if descending {
-				for start = end - 1; start > empty && bytes.Equal(o.ranked[start-1].key, o.ranked[start].key); {
+				for start = end - 1; o.ranked[start].tied; {
 					start--
 				}
 			}
@@ -92,43 +116,8 @@ func (o ordering) indexes(n int, descending bool) iter.Seq[int] {
 			}
 			end = start
 		}
-		all(o.ranked[:empty])
+		all(o.ranked[:o.empty])
 	}
-}
-
-type keyMaker struct {
-	collator *collate.Collator
-	buffer   collate.Buffer
-}
-
-func (k *keyMaker) key(r *Row, c Column) []byte {
-	number := func(n int64) []byte { return binary.BigEndian.AppendUint64([]byte{0}, uint64(n)) }
-	switch {
-	case c.kind == statusColumn && r.Err != nil:
-		return []byte{0xFF}
-	case c.kind == statusColumn:
-		const most = 1<<16 - 1
-		return number(int64(min(r.Tally.Errors, most))<<32 | int64(min(r.Tally.Warnings, most))<<16 | int64(min(r.Tally.Hints, most)))
-	case c.kind == durationColumn && r.Duration > 0:
-		return number(int64(r.Duration))
-	}
-	text := r.Text(c)
-	if text == "" {
-		return nil
-	}
-	if c.kind == fieldColumn && r.Err == nil {
-		switch r.schema.Field(c.key).Kind {
-		case catalog.KindClock:
-			if d, ok := catalog.ParseClock(text); ok {
-				return number(int64(d))
-			}
-		case catalog.KindInteger:
-			if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 {
-				return number(n)
-			}
-		}
-	}
-	return k.collator.KeyFromString(&k.buffer, text)
 }
 
 // inParts shares a range out among the processors.

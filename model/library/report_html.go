@@ -2,6 +2,8 @@ package library
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	_ "embed"
 	"html/template"
 	"io"
@@ -24,7 +26,7 @@ var (
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Option("missingkey=error").Funcs(template.FuncMap{
-		"offer": offerOf, "items": itemsHeading, "place": placeIn, "clock": clock, "legible": legible,
+		"offer": offerOf, "subjects": subjectsOf, "items": itemsHeading, "place": placeIn, "clock": clock, "legible": legible,
 	}).Parse(pageSource))
 })
 
@@ -55,7 +57,9 @@ type section struct {
 	Words    map[string]string
 	Single   bool
 	Findings []check.Finding
-	Items    []shownItem
+	// Empty holds the hints of empty fields, which share one line so that they do not bury the faults.
+	Empty []check.Finding
+	Items []shownItem
 }
 
 type shownItem struct {
@@ -76,7 +80,15 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		s := section{listed: p.List[n], Words: p.Words, Single: p.Single, Findings: c.findings(folder)}
+		n++
+		s := section{listed: listed{c.Row, n, within(folder, c.Location)}, Words: p.Words, Single: p.Single}
+		for _, f := range c.findings(folder) {
+			if f.Rule == "field-recommended" {
+				s.Empty = append(s.Empty, f)
+			} else {
+				s.Findings = append(s.Findings, f)
+			}
+		}
 		for _, item := range c.Items {
 			shown := shownItem{Item: item}
 			if f := c.schema.Match(item.Name, item.Element); f != nil {
@@ -89,7 +101,6 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		if err := pageTemplate().ExecuteTemplate(out, "book", s); err != nil {
 			return err
 		}
-		n++
 	}
 	if err := pageTemplate().ExecuteTemplate(out, "end", p); err != nil {
 		return err
@@ -119,15 +130,20 @@ func (r *Report) page(folder string) page {
 	for _, f := range p.Faults {
 		p.Bars = append(p.Bars, bar{f, 100 * f.Books / p.Faults[0].Books})
 	}
+	slices.SortStableFunc(p.Bars, func(a, b bar) int { return cmp.Compare(b.Severity, a.Severity) })
 	for i, row := range r.rows {
 		p.List = append(p.List, listed{row, i + 1, within(folder, row.Location)})
 	}
+	slices.SortStableFunc(p.List, func(a, b listed) int { return bytes.Compare(statusKey(b.Row), statusKey(a.Row)) })
 	return p
 }
 
 // countFindings makes the chart of one book count findings, where that of a library counts books.
 func (r *Report) countFindings(faults []Fault) {
-	for c := range r.Books() {
+	for c, err := range r.Books() {
+		if err != nil {
+			return // the book's own section meets it again
+		}
 		for i := range faults {
 			others := func(f check.Finding) bool { return f.Rule != faults[i].Rule }
 			faults[i].Books = max(1, len(slices.DeleteFunc(slices.Clone(c.Findings), others)))

@@ -12,6 +12,8 @@ import (
 func pageWords() map[string]string {
 	return map[string]string{
 		"partial":      msg.T("report.partial"),
+		"heading":      msg.T("report.heading"),
+		"worstFirst":   msg.T("report.worstFirst"),
 		"summary":      msg.T("report.summary"),
 		"cannotBeRead": msg.T("library.unreadable"),
 		"errors":       msg.T("report.errors"),
@@ -47,6 +49,14 @@ func pageWords() map[string]string {
 }
 
 func itemsHeading(n int) string { return msg.N("report.items", n) }
+
+func subjectsOf(findings []check.Finding) string {
+	subjects := make([]string, len(findings))
+	for i, f := range findings {
+		subjects[i] = f.Subject()
+	}
+	return msg.List(subjects, len(subjects))
+}
 
 func offerOf(f check.Finding) string {
 	if _, safe := f.SafeFix(); safe {

@@ -25,8 +25,12 @@ type Result[T any] struct {
 	Progress Progress
 }
 
-// ahead is how many results each worker may have waiting behind a slow book.
-const ahead = 8
+const (
+	// ahead is how many results may wait behind a slow book.
+	ahead = 64
+	// mostWorkers bounds how many books are in memory at once.
+	mostWorkers = 16
+)
 
 // Run calls work for several books at a time, and yields the results in the order
 // of the books, on the caller's goroutine. A failure or panic is that book's error
@@ -42,8 +46,9 @@ func Run[T any](ctx context.Context, books Books, work func(context.Context, boo
 		defer running.Wait()
 		defer cancel()
 
-		workers := max(runtime.GOMAXPROCS(0), 2)
-		jobs, ordered := make(chan *job[T], workers*ahead), make(chan *job[T], workers*ahead)
+		// Two more than the processors keep them busy while others wait for the disk.
+		workers := min(runtime.GOMAXPROCS(0)+2, mostWorkers)
+		jobs, ordered := make(chan *job[T], ahead), make(chan *job[T], ahead)
 		list := newQueue()
 		running.Go(func() { list.fill(ctx, books) })
 		running.Go(func() { deal(ctx, list, jobs, ordered) })

@@ -1,0 +1,57 @@
+package library
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
+	"pgregory.net/rapid"
+)
+
+// Czech, Danish and Hungarian weigh some pairs of letters as one, and Swedish puts å after z.
+func TestKeysAgreeWithTheCollator(t *testing.T) {
+	text := rapid.StringOfN(rapid.RuneFrom([]rune("aAåäcChHdzsnñßé -’иİй\u0306α本")), 1, 6, -1)
+	for _, name := range []string{"en", "fr", "es", "sv", "cs", "da", "hu"} {
+		tag := language.Make(name)
+		k, collator := newKeyMaker(tag), collate.New(tag, collate.Loose)
+		rapid.Check(t, func(t *rapid.T) {
+			a := text.Draw(t, "text")
+			want := append(collator.KeyFromString(new(collate.Buffer), a), 0, 0)
+			if got := k.textKey(a); !bytes.Equal(got, append(want, a...)) {
+				t.Fatalf("%s: the key of %q is %x, and the collator's %x", name, a, got, want)
+			}
+		})
+	}
+}
+
+func TestTextOrder(t *testing.T) {
+	for name, texts := range map[string][]string{
+		"en": {"0", "2", "007", "10", "Åland", "Book", "Book 9", "Book 10", "Book A", "HERON", "Heron", "Héron", "Herons", "Zoo", "Яма"},
+		"sv": {"Zoo", "Åland"},
+		"es": {"nube", "ñandú", "oso"},
+	} {
+		k := newKeyMaker(language.Make(name))
+		if !slices.IsSortedFunc(texts, func(a, b string) int { return bytes.Compare(k.textKey(a), k.textKey(b)) }) {
+			t.Errorf("%s: %v is not in order", name, texts)
+		}
+	}
+}
+
+func TestSortingByPiecesIsAStableSortOfTheKeys(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		keys := rapid.SliceOf(rapid.SliceOfN(rapid.SampledFrom([]byte{0, 0, 0, 0, 1}), 0, 20)).Draw(t, "keys")
+		rows := make([]ranked, len(keys))
+		for i := range rows {
+			rows[i].index = int32(i)
+		}
+		sortFrom(0, rows, keys)
+		for i := 1; i < len(rows); i++ {
+			order := bytes.Compare(keys[rows[i-1].index], keys[rows[i].index])
+			if order > 0 || rows[i].tied != (order == 0) || order == 0 && rows[i-1].index > rows[i].index {
+				t.Fatalf("rows %v", rows)
+			}
+		}
+	})
+}
