@@ -3,7 +3,6 @@ package book
 import (
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
@@ -34,11 +33,7 @@ func (f *folder) list(dir string) *listing {
 		return l
 	}
 	// A folder that cannot be listed has no files that can be found.
-	var entries []fs.DirEntry
-	if file, err := os.Open(f.path(dir)); err == nil {
-		entries, _ = file.ReadDir(-1)
-		file.Close()
-	}
+	entries, _ := os.ReadDir(f.path(dir))
 	l := &listing{types: make(map[string]fs.FileMode, len(entries))}
 	for _, e := range entries {
 		l.types[e.Name()] = e.Type()
@@ -77,7 +72,7 @@ func (f *folder) find(target string) (string, match) {
 		if m == absent {
 			return "", absent
 		}
-		name, result, mode = path.Join(name, actual), max(result, m), l.types[actual]
+		name, result, mode = joined(name, actual), max(result, m), l.types[actual]
 		if mode&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
 			if name, mode, m = f.follow(name); m != exact {
 				return "", m
@@ -88,6 +83,14 @@ func (f *folder) find(target string) (string, match) {
 		return "", absent
 	}
 	return name, result
+}
+
+// joined is path.Join without the cleaning, which most names do not need.
+func joined(dir, name string) string {
+	if dir == "." {
+		return name
+	}
+	return dir + "/" + name
 }
 
 // follow returns the real name of a symbolic link or junction, if it stays within the book.
@@ -123,7 +126,7 @@ func (f *folder) names(dir string) []string {
 	var names []string
 	for name, mode := range f.list(dir).types {
 		if !mode.IsDir() {
-			names = append(names, path.Join(dir, name))
+			names = append(names, joined(dir, name))
 		}
 	}
 	return names

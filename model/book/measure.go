@@ -83,7 +83,7 @@ func (b *Book) measureAlone(ctx context.Context, s store) (*Contents, error) {
 	m := &measurer{
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
 		buffer: buffers.Get().(*[]byte), budget: maxBookMarkup,
-		resolved: map[[2]string]string{}, members: map[string]bool{b.Main.Name: true},
+		resolved: make(map[[2]string]string, len(b.parsed.links.links)+len(b.parsed.opf.manifest)), members: map[string]bool{b.Main.Name: true},
 	}
 	defer buffers.Put(m.buffer)
 	if b.Main.Role == NCC {
@@ -241,6 +241,7 @@ func (m *measurer) read(name string, role Role) *Document {
 		m.Unreadable = append(m.Unreadable, Unreadable{m.book.Location.short(name), err})
 		return nil
 	}
+	defer p.release()
 	m.Documents = append(m.Documents, p.doc)
 	if p.doc.Role == NCX {
 		m.Navigation = p.ncx.Navigation

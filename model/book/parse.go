@@ -3,7 +3,9 @@ package book
 import (
 	"bytes"
 	"hash/crc32"
+	"slices"
 	"strings"
+	"sync"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/charset"
@@ -17,6 +19,8 @@ type parser struct {
 	scan    *markup.Scanner
 	nesting markup.Nesting
 	lines   markup.Lines
+	// spare is the memory in which the spots are gathered.
+	spare []Spot
 
 	root        string
 	rootTag     markup.Span
@@ -42,14 +46,14 @@ func checksum(raw []byte) uint64 {
 
 // parse reads a file, which errors call shown. A role of OtherXML is settled by the root element. Nothing in the Document refers to the text.
 func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
-	p := &parser{
-		doc: &Document{
-			Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
-			Guessed: text.Basis == charset.Guessed, Mixed: text.Mixed(), Timed: true,
-			Spots: make([]Spot, 0, 8), sum: checksum(text.Raw), marked: text.HasMark(),
-		},
-		src: text.UTF8, scan: markup.NewScanner(text.UTF8, 0), lines: markup.NewLines(text.UTF8),
+	p := parsers.Get().(*parser)
+	p.doc = &Document{
+		Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
+		Guessed: text.Basis == charset.Guessed, Mixed: text.Mixed(), Timed: true,
+		Spots: p.spare, sum: checksum(text.Raw), marked: text.HasMark(),
 	}
+	p.src, p.lines = text.UTF8, markup.NewLines(text.UTF8)
+	p.scan.Reset(text.UTF8)
 	for s := p.scan; s.Next(); {
 		if s.Kind == markup.Text && s.Flaw == markup.Sound {
 			continue
@@ -74,6 +78,18 @@ func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
 	}
 	p.finish()
 	return p, nil
+}
+
+// parsers spares a library, which is mostly small files, from making a parser's buffers for each.
+var parsers = sync.Pool{New: func() any { return &parser{scan: new(markup.Scanner), spare: make([]Spot, 0, 32)} }}
+
+// release gives up a parser of which only the Document is still wanted. It need not be called.
+func (p *parser) release() {
+	p.spare, p.doc.Spots = p.doc.Spots[:0], slices.Clone(p.doc.Spots)
+	p.scan.Reset(nil)
+	p.nesting.Reset()
+	*p = parser{scan: p.scan, nesting: p.nesting, spare: p.spare, links: linkList{links: p.links.links[:0]}}
+	parsers.Put(p)
 }
 
 func (p *parser) prolog() {

@@ -74,11 +74,11 @@ func resolve(s store, home, from, href string) (name string, m match) {
 		spellings = []string{slashed(decoded), target}
 	}
 	for _, spelling := range spellings {
-		joined := path.Join(from, spelling)
-		if path.IsAbs(spelling) || !within(home, joined) {
+		full := path.Clean(joined(from, spelling))
+		if path.IsAbs(spelling) || !within(home, full) {
 			return "", outside
 		}
-		if name, m = s.find(joined); m != absent {
+		if name, m = s.find(full); m != absent {
 			break
 		}
 	}

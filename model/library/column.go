@@ -127,9 +127,11 @@ func (r *Row) Text(c Column) string {
 		if !r.holds(cell, c.key) {
 			continue
 		}
-		f := r.schema.Fields[cell.field]
-		value := f.Show(r.value(cell))
-		if f.Kind == catalog.KindParagraph {
+		value := r.value(cell)
+		switch f := r.schema.Fields[cell.field]; f.Kind {
+		case catalog.KindLanguage:
+			value = f.Show(value)
+		case catalog.KindParagraph:
 			value = catalog.OneLine(value)
 		}
 		if text != "" {

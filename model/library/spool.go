@@ -2,6 +2,7 @@ package library
 
 import (
 	"os"
+	"slices"
 
 	"dtbmeta/internal/msg"
 )
@@ -21,6 +22,9 @@ type spool struct {
 func (s *spool) add(record []byte) {
 	if len(s.held) > 0 && len(s.held)+len(record) > spoolMemory && !s.noDisk {
 		s.noDisk = s.flush() != nil
+	}
+	if len(s.ends) == 100 {
+		s.held = slices.Grow(s.held, max(spoolMemory-len(s.held), 0)) // a library: spare it the growing by steps
 	}
 	s.held = append(s.held, record...)
 	s.ends = append(s.ends, s.written+int64(len(s.held)))

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"golang.org/x/text/transform"
+
 	"dtbmeta/model/internal/markup"
 )
 
@@ -104,8 +106,8 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 		text.UTF8, text.Lossy = body, !utf8.Valid(body)
 		return text
 	}
-	// These decoders never fail: they put U+FFFD for what they cannot read.
-	text.UTF8, _ = e.codec().NewDecoder().Bytes(body)
+	// These decoders never fail: they put U+FFFD for what they cannot read. Markup is mostly ASCII, so little room is added.
+	text.UTF8, _, _ = transform.Append(e.codec().NewDecoder(), make([]byte, 0, len(body)+len(body)/16+16), body)
 	if bytes.Contains(text.UTF8, []byte("\uFFFD")) {
 		again, _ := e.codec().NewEncoder().Bytes(text.UTF8)
 		text.Lossy = !bytes.Equal(again, body)

@@ -28,6 +28,9 @@ type Nesting struct {
 	void Span
 }
 
+// Reset readies the nesting for another file, and keeps its memory.
+func (n *Nesting) Reset() { *n = Nesting{open: n.open[:0]} }
+
 // Depth returns the number of open elements.
 func (n *Nesting) Depth() int { return len(n.open) }
 

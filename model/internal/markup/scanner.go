@@ -68,8 +68,11 @@ type Scanner struct {
 
 // NewScanner returns a scanner that stands before the token that starts at offset.
 func NewScanner(src []byte, offset int) *Scanner {
-	return &Scanner{src: src, Token: Token{Span: At(offset)}, Attrs: make([]Attr, 0, 8)}
+	return &Scanner{src: src, Token: Token{Span: At(offset)}}
 }
+
+// Reset makes the scanner stand before the first token of another file, and keeps its memory.
+func (s *Scanner) Reset(src []byte) { *s = Scanner{src: src, Attrs: s.Attrs[:0]} }
 
 // Next moves to the next token, and reports whether there is one.
 func (s *Scanner) Next() bool {

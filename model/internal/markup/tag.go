@@ -74,6 +74,9 @@ func (s *Scanner) soundAttrs() bool {
 			return false
 		}
 		end := open + 1 + length
+		if s.Attrs == nil {
+			s.Attrs = make([]Attr, 0, 4) // only now, since most scanners look at a token or two
+		}
 		s.Attrs = append(s.Attrs, Attr{Span{at, end + 1}, Span{i, nameEnd}, Span{open + 1, end}, src[open]})
 		at = end + 1
 	}
