@@ -125,7 +125,7 @@ func (r *Report) page(folder string) page {
 	}
 	if p.Single {
 		p.Title = msg.T("report.titleOf", "name", legible(r.rows[0].Name()))
-		r.countFindings(p.Faults)
+		p.Faults = r.findingsByRule()
 	}
 	for _, f := range p.Faults {
 		p.Bars = append(p.Bars, bar{f, 100 * f.Books / p.Faults[0].Books})
@@ -138,16 +138,21 @@ func (r *Report) page(folder string) page {
 	return p
 }
 
-// countFindings makes the chart of one book count findings, where that of a library counts books.
-func (r *Report) countFindings(faults []Fault) {
+// findingsByRule is the chart of one book, which counts findings where that of a library counts books.
+func (r *Report) findingsByRule() []Fault {
+	var faults []Fault
 	for c, err := range r.Books() {
 		if err != nil {
-			return // the book's own section meets it again
+			break // the book's own section meets it again
 		}
-		for i := range faults {
-			others := func(f check.Finding) bool { return f.Rule != faults[i].Rule }
-			faults[i].Books = max(1, len(slices.DeleteFunc(slices.Clone(c.Findings), others)))
+		for _, f := range c.findings("") {
+			i := slices.IndexFunc(faults, func(known Fault) bool { return known.Rule == f.Rule && known.Severity == f.Severity })
+			if i < 0 {
+				i, faults = len(faults), append(faults, Fault{Rule: f.Rule, Severity: f.Severity})
+			}
+			faults[i].Books++
 		}
 	}
 	slices.SortStableFunc(faults, func(a, b Fault) int { return b.Books - a.Books })
+	return faults
 }

@@ -14,6 +14,7 @@ import (
 
 	"dtbmeta/internal/booktest"
 	"dtbmeta/model/book"
+	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 )
 
@@ -138,6 +139,12 @@ func TestAReportOnADraftHasItsEditsAndCanJoinALibrary(t *testing.T) {
 	if page := pageOf(t, r); !strings.Contains(page, "Unsaved Press") || !strings.Contains(page, string(UIDDuplicate)) {
 		t.Error(page)
 	}
+}
+
+func TestTheChartOfOneBookAgreesWithItsTally(t *testing.T) {
+	root := shelf{"a": booktest.Daisy202(t).Unset("dc:date").Unset("dc:publisher").Unset("dc:creator")}.write(t)
+	r := Check(t.Context(), Find(root), draft.Options{}, nil)
+	same(t, "chart", r.findingsByRule(), Fault{"field-missing", check.Error, 2}, Fault{"field-missing", check.Warning, 1})
 }
 
 func TestACancelledReportSaysSo(t *testing.T) {

@@ -14,6 +14,7 @@ func pageWords() map[string]string {
 		"partial":      msg.T("report.partial"),
 		"heading":      msg.T("report.heading"),
 		"worstFirst":   msg.T("report.worstFirst"),
+		"atWorst":      msg.T("report.atWorst"),
 		"summary":      msg.T("report.summary"),
 		"cannotBeRead": msg.T("library.unreadable"),
 		"errors":       msg.T("report.errors"),
