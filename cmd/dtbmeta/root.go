@@ -82,11 +82,11 @@ func usageError(c *cobra.Command, cause error) error {
 }
 
 func unknownVerb(root *cobra.Command, name string) error {
-	if meant := root.SuggestionsFor(name); len(meant) > 0 {
-		return msg.Err("usage.misspeltVerb", "verb", name, "meant", meant[0])
-	}
 	if _, err := os.Stat(name); err == nil {
 		return msg.Err("usage.pathFirst", "path", name)
+	}
+	if meant := root.SuggestionsFor(name); len(meant) > 0 {
+		return msg.Err("usage.misspeltVerb", "verb", name, "meant", meant[0])
 	}
 	return msg.Err("usage.unknownVerb", "verb", name)
 }

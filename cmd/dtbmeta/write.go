@@ -9,6 +9,7 @@ import (
 	"dtbmeta/cmd/dtbmeta/internal/terminal"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/library"
@@ -67,7 +68,7 @@ func (a *app) write(ctx context.Context, j job) error {
 	} else {
 		a.out.Lines(changeLines(save.Changes, notes)...)
 		a.out.Lines(savedLines(save.Plans[0].Files, j.dryRun)...)
-		if others := len(d.Contents().Set); others > 0 && !j.judged {
+		if others := len(d.Contents().Set); others > 0 && !j.judged && slices.ContainsFunc(save.Changes, shared) {
 			a.out.Lines(msg.T("cli.note", "note", msg.N("cli.otherVolumes", others)))
 		}
 	}
@@ -76,6 +77,9 @@ func (a *app) write(ctx context.Context, j job) error {
 	}
 	return nil
 }
+
+// shared reports whether a change is one that the volumes of a set should have in common.
+func shared(c draft.Change) bool { return c.Field != nil && c.Field.Section != catalog.Technical }
 
 // judge lists what remains, from the saved files if there are any, since their lines may have moved.
 func (a *app) judge(ctx context.Context, d *draft.Draft, saved bool) {

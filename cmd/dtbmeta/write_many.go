@@ -21,11 +21,12 @@ type batch struct {
 	changed, unchanged, skipped, failed int
 }
 
-type aside struct{ before, after []string }
+type aside struct{ before, after, diff []string }
 
 func (a *app) writeMany(ctx context.Context, j job) error {
 	b := &batch{app: a, job: j, asides: map[book.Location]aside{}}
-	bulk := library.Bulk{Label: a.command, Edit: b.preview, Open: j.options, Save: a.settings.SaveOptions(), Diff: j.dryRun}
+	bulk := library.Bulk{Label: a.command, Open: j.options, Save: a.settings.SaveOptions()}
+	bulk.Edit = func(d *draft.Draft) ([]msg.Text, error) { return b.preview(ctx, d) }
 	var waiting []*library.Proposal
 	bar := a.progress(msg.T("progress.reading"))
 	for p, at := range bulk.Preview(ctx, j.books) {
@@ -66,11 +67,17 @@ func (a *app) writeMany(ctx context.Context, j job) error {
 	return ctx.Err()
 }
 
-func (b *batch) preview(d *draft.Draft) ([]msg.Text, error) {
+func (b *batch) preview(ctx context.Context, d *draft.Draft) ([]msg.Text, error) {
 	notes, err := b.edit(d)
 	said := aside{before: recoveryLines(d)}
 	if b.judged && err == nil {
 		said.after = remainingLines(d.Findings())
+	}
+	if b.dryRun && err == nil {
+		// A Proposal's own diff is one text, in which a line break in a file's name could not be told from the others.
+		if save := d.Prepare(b.settings.SaveOptions()); save.Plan(ctx) == nil && len(save.Plans) > 0 {
+			said.diff = diffLines(save.Plans[0].Files)
+		}
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -84,7 +91,6 @@ func (b *batch) tell(p *library.Proposal) {
 	delete(b.asides, p.Location)
 	b.mutex.Unlock()
 
-	var diff []string
 	lines := said.before
 	switch p.Outcome {
 	case library.Refused:
@@ -102,8 +108,6 @@ func (b *batch) tell(p *library.Proposal) {
 		b.changed++
 		if lines = append(lines, changeLines(p.Changes, p.Notes)...); !b.dryRun {
 			lines = append(lines, msg.N("cli.savedCount", p.Files))
-		} else if p.Diff != "" {
-			diff = splitLines(p.Diff)
 		}
 	}
 	if b.judged && (p.Outcome == library.Ready || p.Remaining.Errors+p.Remaining.Warnings > 0) {
@@ -113,7 +117,7 @@ func (b *batch) tell(p *library.Proposal) {
 		b.raise(faulty)
 	}
 	if len(lines) > 0 {
-		b.out.Lines(append(append([]string{pathOf(p.Location)}, indented(lines)...), diff...)...)
+		b.out.Lines(append(append([]string{pathOf(p.Location)}, indented(lines)...), said.diff...)...)
 	}
 }
 
