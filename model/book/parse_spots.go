@@ -66,6 +66,9 @@ func (p *parser) element(kind SpotKind) {
 	}
 	if kind == SpokenTitle || kind == SpokenAuthor {
 		spot.Value = catalog.OneLine(spot.Value)
+	} else if i := bytes.IndexByte(spot.inner.Of(p.src), '<'); i >= 0 && spot.inner.End == spot.whole.End {
+		// The markup after an element that is never closed is not its value, and must outlast an edit.
+		spot.Value, spot.inner.End, spot.whole.End = readContent(p.src[:s.End+i], s.Name.Of(p.src), s.End)
 	}
 	p.add(spot)
 }

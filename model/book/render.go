@@ -76,11 +76,16 @@ func (w *writer) setSpot(s Spot, value string) {
 	}
 }
 
-// setText replaces an element's content, opening it first if it closes itself.
+// setText replaces an element's content but for its comments, opening it first if it closes itself.
 func (w *writer) setText(s Spot, name, value string) markup.Splice {
 	text := markup.EscapeText(value, w.lineEnd)
 	if tag := w.tagAt(s.whole.Start); tag.Empty {
 		return markup.Splice{Span: markup.Span{Start: tag.End - len("/>"), End: tag.End}, Text: ">" + text + "</" + name + ">"}
+	}
+	for scan := markup.NewScanner(w.src[:s.inner.End], s.inner.Start); scan.Next(); {
+		if scan.Kind == markup.Comment {
+			text += string(scan.Of(w.src))
+		}
 	}
 	return markup.Splice{Span: s.inner, Text: text}
 }

@@ -101,7 +101,7 @@ func TestClosedLists(t *testing.T) {
 
 func TestClockValues(t *testing.T) {
 	for value, want := range map[string]time.Duration{
-		"0:03:02": 182 * time.Second, "03:02.5": 182500 * time.Millisecond, " npt=2.197s ": 2197 * time.Millisecond,
+		"0:03:02": 182 * time.Second, "03:02.5": 182500 * time.Millisecond, "  npt=2.197s  ": 2197 * time.Millisecond,
 		"1.5h": 90 * time.Minute, "250ms": 250 * time.Millisecond, "2min": 2 * time.Minute, "182": 182 * time.Second,
 		"00:14:49.7939004": 889793900400, "123:04:05": 123*time.Hour + 245*time.Second,
 	} {

@@ -102,9 +102,10 @@ func judgeURL(value string) *Flaw {
 	if err == nil && u.Hostname() != "" && slices.Contains([]string{"http", "https", "ftp", "ftps"}, u.Scheme) && !strings.Contains(value, " ") {
 		return nil
 	}
-	flaw := &Flaw{Fault: BadURL, Text: msg.New("value.notURL", "value", Brief(value)), Unfinished: strings.HasPrefix("https://", value)}
-	if strings.HasPrefix(value, "www.") && judgeURL("https://"+value) == nil {
-		flaw.Instead = []string{"https://" + value}
+	const start = "https://"
+	flaw := &Flaw{Fault: BadURL, Text: msg.New("value.notURL", "value", Brief(value)), Unfinished: value == start[:min(len(value), len(start))]}
+	if strings.HasPrefix(value, "www.") && judgeURL(start+value) == nil {
+		flaw.Instead = []string{start + value}
 	}
 	return flaw
 }

@@ -1,10 +1,14 @@
 package catalog
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
+
+	"dtbmeta/internal/booktest"
 )
 
 func TestEveryFieldIsDescribedAndItsExampleIsValid(t *testing.T) {
@@ -99,10 +103,43 @@ func TestAMistakeInAProfileIsReportedWithItsLine(t *testing.T) {
 		profileHead + "[fields.type]\npattern = '('":                            "line 4: The pattern is not",
 		profileHead + "[fields.type]\nvalues_file = 'absent.txt'":               "absent.txt does not exist",
 		profileHead + "[fields.date]\ndefault = '2023-02-30'":                   "line 4: There is no 30 February",
+		profileHead + "[fields.language]\nvalues = ['en', 'Swedish']":           "line 4: “Swedish” is not a language code",
+		profileHead + "[fields.language]\nfixed = 'swe'":                        "line 4: DAISY books write",
+		profileHead + "standards = ['daisy3']\n[fields.x]\nname = 'dc:Title'":   "line 5: “dc:Title” is already a field",
 		profileHead + "[fields.title]\n[fields.'dc:title']":                     "line 4: The field “dc:title” is described twice",
 	} {
 		if _, err := profileFrom(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestAProfileIsFoundByNameInTheUsersFolder(t *testing.T) {
+	booktest.Home(t)
+	booktest.Write(t, filepath.Join(os.Getenv("DTBMETA_HOME"), "profiles", "house.toml"), profileHead)
+	t.Chdir(booktest.Daisy202(t).Put("house/notes.txt", "a folder of that name is no profile").Folder())
+	if p, err := LoadProfile("house"); err != nil || p.Name != "House" {
+		t.Errorf("got %v, %v", p, err)
+	}
+	if _, err := LoadProfile("other"); err == nil || !strings.Contains(err.Error(), "no profile called") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheManualDescribesEverySettingAndItsExampleLoads(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/profiles.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, setting := range reflect.VisibleFields(reflect.TypeFor[rule]()) {
+		name := cmp.Or(setting.Tag.Get("toml"), strings.ToLower(setting.Name))
+		if setting.IsExported() && !strings.Contains(string(manual), "`"+name+"`") {
+			t.Errorf("%s is not described", name)
+		}
+	}
+	_, example, _ := strings.Cut(string(manual), "```toml")
+	example, _, _ = strings.Cut(example, "```")
+	if p, err := profileFrom(t, example); err != nil || p.For(Z2005).Lookup("Shelf mark") == nil {
+		t.Errorf("the example gave %v", err)
 	}
 }

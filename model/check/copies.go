@@ -85,11 +85,17 @@ func (r *run) differing(d *disagreement) {
 		}
 	}
 	own, theirs := f.Clean(items[0].Value), f.Clean(first.Value)
+	if mended, _ := f.Accept(unmangle(own), ""); len(d.copies) == 1 && mended == theirs && mended != own {
+		return // the item has a finding of its own, whose fix makes it agree
+	}
 	worthless := !slices.ContainsFunc(d.copies, func(c book.Copy) bool { return !isWorthless(c, own) })
 	// When every copy of the identifier has one other value, it may be the item that is wrong.
 	outvoted := !d.agreed && len(d.copies) == 1
 	safe := len(items) == 1 && isSound(f, own) && (worthless || first.Unique && !outvoted)
 	for _, item := range items[:min(len(items), 3)] {
+		if flaw := f.Judge(f.Clean(item.Value), ""); flaw != nil && !flaw.Doubt {
+			continue // a wrong value is not to be spread
+		}
 		label := msg.Count("fix.align", places)
 		if len(items) > 1 {
 			label = msg.New("fix.alignTo", "value", brief(item.Value))

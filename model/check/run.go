@@ -44,7 +44,8 @@ func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	for _, rule := range itemRules {
 		rule(r)
 	}
-	findings := append(r.findings, c.ofFiles...)
+	findings := r.findings
+	findings = append(findings, c.ofFiles...)
 	place := func(f Finding) int {
 		if f.Field == nil {
 			return len(s.Schema.Fields)
