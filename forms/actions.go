@@ -43,7 +43,7 @@ func Commands(menu string, form func() *Form) []kit.Command {
 // addLine adds a blank value and goes to it. A blank one that is there already is used instead.
 func (r *row) addLine() {
 	f := r.form
-	f.leave()
+	f.Commit()
 	items := f.draft.Items(r.field)
 	switch blank := slices.IndexFunc(items, book.Item.Blank); {
 	case r.field == nil:

@@ -142,18 +142,14 @@ func (f *Form) enter(l *line) {
 	}
 }
 
-func (f *Form) leave() {
-	f.Commit()
+// Commit ends the typing that is under way, as leaving the value does. Call it before a command works on the draft.
+func (f *Form) Commit() {
+	if f.current != nil {
+		f.current.commitName()
+	}
 	f.draft.EndEdit()
 	if f.typing {
 		f.typing = false
 		f.edited()
-	}
-}
-
-// Commit hands the draft a name that is being typed, which otherwise waits until it is left.
-func (f *Form) Commit() {
-	if f.current != nil {
-		f.current.commitName()
 	}
 }

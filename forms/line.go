@@ -81,7 +81,7 @@ func (l *line) form() *Form { return l.row.form }
 // watch makes a control tell the form when the focus comes to this line and goes.
 func (l *line) watch(hooks *kit.FocusHooks) {
 	hooks.OnFocusGained = func() { l.form().enter(l) }
-	hooks.OnFocusLost = l.form().leave
+	hooks.OnFocusLost = l.form().Commit
 }
 
 func (l *line) focused(control fyne.Focusable) bool { return l.form().window.Focused() == control }

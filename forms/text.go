@@ -47,7 +47,7 @@ func newTextEditor(l *line, entry *kit.Entry) *textEditor {
 func newPickerEditor(l *line, picker *kit.Picker) *textEditor {
 	e := newTextEditor(l, &picker.Entry)
 	e.widget = picker
-	picker.OnPicked = func(kit.Suggestion) { l.form().leave() }
+	picker.OnPicked = func(kit.Suggestion) { l.form().Commit() }
 	return e
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the figures of docs/performance.md. Run it on a quiet machine.
-# bench.sh [library] [go] [startup] runs only the parts that are named.
+# bench.sh [library] [go] runs only the parts that are named.
 . "$(dirname "$0")/common.sh"
 
 shared=${SHARED:-../shared}
@@ -62,17 +62,11 @@ bench_go() {
 	go test -p 1 -run '^$' -bench . -benchmem "${packages[@]}" | grep -Ev '^(goos|goarch|PASS|ok)'
 }
 
-bench_startup() {
-	if [ -f scripts/bench-startup.sh ]; then
-		bash scripts/bench-startup.sh
-	fi
-}
-
 export LC_NUMERIC=C
-[ $# -gt 0 ] || set -- library go startup
+[ $# -gt 0 ] || set -- library go
 for part; do
 	case $part in
-	library | go | startup) "bench_$part" ;;
+	library | go) "bench_$part" ;;
 	*) fail "bench.sh: unknown part $part" ;;
 	esac
 	echo

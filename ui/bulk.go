@@ -42,7 +42,7 @@ type bulkForm struct {
 	remark                   *kit.Text
 	live                     *livePreview
 
-	fieldRow, valueRow, replaceRows *fyne.Container
+	fieldRow, valueRow, replaceRows, liveRow *fyne.Container
 }
 
 func (v *libraryView) showBulkEdit() {
@@ -71,11 +71,13 @@ func (v *libraryView) showBulkEdit() {
 	f.fieldRow, f.valueRow = row(msg.T("bulkEdit.field"), kit.Width(24, f.field)), row(msg.T("bulkEdit.value"), f.value)
 	f.replaceRows = kit.Column(row(msg.T("bulkEdit.find"), f.find),
 		row(msg.T("bulkEdit.with"), kit.Column(f.with, kit.Flow(f.matchCase, f.whole, f.regexp))))
+	// Its height is fixed, so that the dialog keeps still while the user types.
+	f.liveRow = tall(17, kit.NewScroll(f.live.box))
 	f.dialog = v.app.window.ShowDialog(&kit.Dialog{
-		Title: msg.T("bulkEdit.title"), WidthEm: 56, Focus: f.action, Tall: true,
-		Content: kit.NewScroll(kit.Column(
+		Title: msg.T("bulkEdit.title"), WidthEm: 56, Focus: f.action,
+		Content: kit.Column(
 			row(msg.T("bulkEdit.books"), f.scope.radio), row(msg.T("bulkEdit.action"), kit.Width(24, f.action)),
-			f.fieldRow, f.valueRow, f.replaceRows, f.remark, f.live.box)),
+			f.fieldRow, f.valueRow, f.replaceRows, f.remark, f.liveRow),
 		Actions: []kit.Action{{Label: msg.T("bulkEdit.preview"), Default: true, Stay: true, Do: f.preview}, kit.CancelAction()},
 	})
 	f.sync()
@@ -122,6 +124,7 @@ func (f *bulkForm) sync() {
 	setVisible(f.fieldRow, action != bulkFix)
 	setVisible(f.valueRow, action < bulkReplace)
 	setVisible(f.replaceRows, action == bulkReplace)
+	setVisible(f.liveRow, action == bulkReplace)
 	fieldPrompt, valuePrompt := msg.T("bulkEdit.fieldPrompt"), ""
 	switch action {
 	case bulkReplace:

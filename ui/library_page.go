@@ -14,6 +14,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/check"
 	"dtbmeta/model/library"
 )
 
@@ -90,7 +91,7 @@ func (v *libraryView) layColumns() {
 		return !slices.Contains(library.DefaultColumns(), c) && !slices.Contains(v.app.prefs.Columns, c.Name())
 	})
 	widths := map[library.Column]float32{
-		library.StatusColumn: 7.5, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
+		library.StatusColumn: 8.5, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
 		library.StandardColumn: 9, library.DurationColumn: 6.5, library.PathColumn: 26,
 	}
 	columns := make([]kit.TableColumn, len(v.columns))
@@ -111,11 +112,23 @@ func (v *libraryView) cell(row, column int) (string, kit.Tone) {
 	r, c := v.rows.Row(v.listed[row]), v.columns[column]
 	switch c {
 	case library.StatusColumn:
-		return r.Text(c), forms.Tone(r.Worst())
+		return statusOf(r), forms.Tone(r.Worst())
 	case library.StandardColumn:
 		return strings.TrimPrefix(r.Text(c), "ANSI/NISO "), kit.TonePlain
 	}
 	return r.Text(c), kit.TonePlain
+}
+
+// statusOf counts only the worst kind of finding. The side pane has the rest.
+func statusOf(r *library.Row) string {
+	switch t := r.Tally; {
+	case r.Err != nil:
+	case t.Errors > 0:
+		return check.Tally{Errors: t.Errors}.String()
+	case t.Warnings > 0:
+		return check.Tally{Warnings: t.Warnings}.String()
+	}
+	return r.Text(library.StatusColumn)
 }
 
 func (v *libraryView) sortBy(c library.Column, descending bool) {

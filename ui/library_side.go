@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"dtbmeta/forms"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/check"
@@ -78,7 +77,9 @@ func (s *librarySide) listFaults() {
 		}
 		fault := s.shown[i]
 		button.SetText(msg.N("shelf.fault", fault.Books, "rule", fault.Rule.Title(), "severity", fault.Severity.Label()))
-		button.SetTone(forms.Tone(fault.Severity))
+		if button.SetTone(kit.ToneHint); fault.Severity == check.Error {
+			button.SetTone(kit.ToneError)
+		}
 		if button.WithIcon(nil); fault.Rule == s.chosen {
 			button.WithIcon(theme.ConfirmIcon())
 		}

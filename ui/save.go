@@ -24,7 +24,6 @@ type saving struct {
 }
 
 func (e *editor) save(review bool, then func()) {
-	e.draft.EndEdit()
 	s := saving{review: review, wholeSet: e.inSet(), then: then}
 	switch fresh := e.draft.NewErrors(); {
 	case !e.dirty():
