@@ -33,6 +33,8 @@ type Form struct {
 	current *line
 	// typing is set while the value there is being typed.
 	typing bool
+	// narrow is set when messages must wrap to be read.
+	narrow bool
 	// reshaped is set when something has been shown, hidden, added or removed.
 	reshaped bool
 }
@@ -73,6 +75,15 @@ func (f *Form) SetDraft(d *draft.Draft) { f.draft, f.typing = d, false }
 func (f *Form) Filter(text string) {
 	f.filter = searchable(text)
 	f.Sync()
+}
+
+// SetNarrow lets messages wrap, for when the list of findings is out of sight.
+// Otherwise each keeps to one line, so that rows never jump.
+func (f *Form) SetNarrow(narrow bool) {
+	if f.narrow != narrow {
+		f.narrow, f.reshaped = narrow, true
+		f.Sync()
+	}
 }
 
 // Unfinished reports whether a finding is about the value being typed, and more typing could mend it.

@@ -124,6 +124,7 @@ func (l *line) sync(now snapshot, finding *check.Finding, last bool) {
 	l.editor.show(now)
 	l.tools.sync(last)
 	l.attributes.sync()
+	l.message.SetOneLine(!l.form().narrow)
 	notice := now.notices[l.row.field]
 	switch {
 	case finding != nil && l.form().Unfinished(*finding):

@@ -51,7 +51,7 @@ func (p *livePreview) try(replacer *library.Replacer, indexes []int) {
 		}
 		p.box.Objects = []fyne.CanvasObject{kit.NewHeading(msg.N("bulkEdit.matches", t.books))}
 		for _, c := range t.examples {
-			p.box.Objects = append(p.box.Objects, changeRow(c.Label, c.Old, c.New))
+			p.box.Objects = append(p.box.Objects, changeRow(kit.NewText(c.Label).Bold(), c.Old, c.New))
 		}
 		p.box.Refresh()
 	})

@@ -60,6 +60,7 @@ func (e *editor) show() {
 			fixed.Objects, scrolling.Objects = nil, []fyne.CanvasObject{e.tools}
 		}
 		setVisible(scrolling, cramped)
+		e.form.SetNarrow(cramped)
 		for _, trimming := range []fyne.CanvasObject{fixed, e.header, e.help.box, e.review} {
 			setVisible(trimming, !cramped)
 		}

@@ -58,7 +58,11 @@ func (c *findingCard) show(f check.Finding, unfinished bool) bool {
 	if unfinished {
 		severity, tone = msg.T("findings.unfinished"), kit.ToneSecondary
 	}
-	words := []string{msg.T("findings.heading", "severity", severity, "subject", f.Subject()), f.Text.String(), ""}
+	subject := f.Subject()
+	if f.Name == "" && f.Item == 0 {
+		subject = f.Rule.Title()
+	}
+	words := []string{msg.T("findings.heading", "severity", severity, "subject", subject), f.Text.String(), ""}
 	if f.Severity == check.Hint && f.Item == 0 {
 		words[0], words[1] = msg.T("findings.recommended", "severity", severity, "subject", f.Subject()), ""
 	}

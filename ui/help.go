@@ -58,6 +58,11 @@ func (e *editor) showFieldHelp() {
 			content.Add(kit.NewText(msg.T("form.finding", "severity", finding.Severity.Label(), "text", finding.Text.String())))
 		}
 	}
+	for _, notice := range e.draft.Notices() {
+		if f != nil && notice.Field == f {
+			content.Add(kit.NewText(msg.T("form.note", "text", notice.Text.String())))
+		}
+	}
 	e.app.window.ShowDialog(&kit.Dialog{Title: heading, Content: content, Actions: []kit.Action{closeAction()}})
 }
 

@@ -76,22 +76,14 @@ func (p *importPreview) row(c *exchange.Change) fyne.CanvasObject {
 		p.count()
 	})
 	tick.SetChecked(c.Ticked)
-	values := func(list []string, tone kit.Tone) *kit.Text {
-		if len(list) == 0 {
-			return kit.NewSecondary(msg.T("review.nothing"))
-		}
-		return kit.NewText(strings.Join(list, "\n")).Toned(tone)
-	}
-	content := kit.TightColumn(
-		captioned(msg.T("importing.current"), values(c.Current, kit.ToneSecondary)),
-		captioned(msg.T("importing.incoming"), values(c.Incoming, kit.TonePlain)))
+	incoming := captioned(msg.T("importing.incoming"), strings.Join(c.Incoming, "\n"))
 	if !slices.Equal(c.Result, c.Incoming) {
-		content.Add(captioned(msg.T("importing.result"), values(c.Result, kit.TonePlain)))
+		incoming.Add(captioned(msg.T("importing.result"), strings.Join(c.Result, "\n")))
 	}
 	if !c.Note.IsZero() {
-		content.Add(kit.NewText(c.Note.String()).Small().Toned(kit.ToneWarning))
+		incoming.Add(kit.NewText(c.Note.String()).Small().Toned(kit.ToneWarning))
 	}
-	return kit.Labelled(16, tick, content)
+	return kit.Beside(14, tick, captioned(msg.T("importing.current"), strings.Join(c.Current, "\n")), incoming)
 }
 
 func (p *importPreview) count() {

@@ -11,6 +11,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/book"
+	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/library"
 )
@@ -141,7 +142,13 @@ func (v *libraryView) requery() {
 
 // list keeps the cursor and the selection on the same books.
 func (v *libraryView) list(found listing) {
+	// Hints are the commonest of all, and are no faults, so they come last.
+	isHint := func(f library.Fault) bool { return f.Severity == check.Hint }
+	faults := found.summary.Faults
 	v.summary = found.summary
+	v.summary.Faults = slices.Concat(
+		slices.DeleteFunc(slices.Clone(faults), isHint),
+		slices.DeleteFunc(slices.Clone(faults), func(f library.Fault) bool { return !isHint(f) }))
 	if v.table == nil {
 		v.listed = found.indexes
 		return

@@ -32,7 +32,7 @@ func (e *editor) showReview(s saving) {
 		changes.Add(others)
 	}
 	for _, c := range s.Changes {
-		changes.Add(changeRow(c.Label, c.Old, c.New))
+		changes.Add(changeRow(kit.NewText(c.Label).Bold(), c.Old, c.New))
 	}
 
 	var files []book.FileChange
@@ -58,21 +58,17 @@ func (e *editor) showReview(s saving) {
 	e.app.window.ShowDialog(dialog)
 }
 
-// changeRow shows a value before and after, whole.
-func changeRow(label, old, now string) fyne.CanvasObject {
-	value := func(caption, text string, tone kit.Tone) fyne.CanvasObject {
-		words := kit.NewText(text).Toned(tone)
-		if text == "" {
-			words = kit.NewSecondary(msg.T("review.nothing"))
-		}
-		return captioned(caption, words)
-	}
-	return kit.Labelled(16, kit.NewText(label).Bold(), kit.TightColumn(
-		value(msg.T("review.old"), old, kit.ToneSecondary), value(msg.T("review.new"), now, kit.TonePlain)))
+// changeRow shows a value before and after, whole and side by side.
+func changeRow(label fyne.CanvasObject, old, now string) fyne.CanvasObject {
+	return kit.Beside(14, label, captioned(msg.T("review.old"), old), captioned(msg.T("review.new"), now))
 }
 
-func captioned(caption string, content fyne.CanvasObject) fyne.CanvasObject {
-	return kit.Labelled(5, kit.NewSecondary(caption), content)
+func captioned(caption, value string) *fyne.Container {
+	words := kit.NewText(value)
+	if value == "" {
+		words = kit.NewSecondary(msg.T("review.nothing"))
+	}
+	return kit.TightColumn(kit.NewSecondary(caption).Small(), words)
 }
 
 // tabbed shows one of several pages below a strip of tabs.

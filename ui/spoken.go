@@ -18,8 +18,7 @@ func (e *editor) alignSpoken() {
 	for i, text := range texts {
 		ticks[i] = kit.NewCheck(msg.T("spoken.choice", "field", text.Field.Label(), "file", text.File), nil)
 		ticks[i].SetChecked(true)
-		content.Add(kit.TightColumn(ticks[i],
-			captioned(msg.T("review.old"), kit.NewSecondary(text.Now)), captioned(msg.T("review.new"), kit.NewText(text.Wanted))))
+		content.Add(changeRow(ticks[i], text.Now, text.Wanted))
 	}
 	apply := func() {
 		var chosen []draft.Spoken
@@ -32,7 +31,7 @@ func (e *editor) alignSpoken() {
 		e.edited()
 	}
 	e.app.window.ShowDialog(&kit.Dialog{
-		Title: msg.T("spoken.title"), Content: content, WidthEm: 46,
+		Title: msg.T("spoken.title"), Content: content, WidthEm: 62,
 		Actions: []kit.Action{{Label: msg.T("dialog.apply"), Default: true, Do: apply}, kit.CancelAction()},
 	})
 }

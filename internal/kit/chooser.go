@@ -72,7 +72,7 @@ func (c *chooser) show() {
 	c.dialog = c.window.ShowDialog(&Dialog{
 		Title: c.request.Title, WidthEm: 50, Tall: true,
 		Content:  Page(Column(Bar(c.path, up, home), c.problem), c.table, nil),
-		Actions:  []Action{CancelAction(), {Label: label, Default: true, Stay: true, Do: c.accept}},
+		Actions:  []Action{{Label: label, Default: true, Stay: true, Do: c.accept}, CancelAction()},
 		OnClosed: func() { c.asked++ },
 	})
 	c.enter(c.request.Folder, c.request.Name, true)

@@ -56,6 +56,14 @@ func (t *Text) Small() *Text { return t.sized(theme.SizeNameCaptionText) }
 // OneLine keeps the text to one line, which ends in an ellipsis where it does not fit.
 func (t *Text) OneLine() *Text { t.oneLine, t.measuredSize = true, 0; return t }
 
+// SetOneLine turns OneLine on or off for a text that is shown.
+func (t *Text) SetOneLine(oneLine bool) {
+	if t.oneLine != oneLine {
+		t.oneLine, t.measuredSize = oneLine, 0
+		t.Refresh()
+	}
+}
+
 func (t *Text) sized(name fyne.ThemeSizeName) *Text { t.sizeName = name; return t }
 
 // Text returns the whole text, however much of it is shown.
