@@ -62,8 +62,8 @@ func longBook(t *testing.T, dir string, parts int) string {
 func killDuringSave(t *testing.T, dir string, reached func() bool) bool {
 	save := exec.Command("dtbmeta", "set", dir, "uid=killed-1")
 	must(t, save.Start())
-	ended := make(chan error, 1)
-	go func() { ended <- save.Wait() }()
+	ended := make(chan int, 1)
+	go func() { ended <- exitStatus(save.Wait()) }()
 	for len(ended) == 0 && !reached() {
 		runtime.Gosched()
 	}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"strconv"
 	"time"
+	"unicode/utf8"
 
 	"github.com/schollz/progressbar/v3"
 
@@ -52,7 +54,8 @@ func (p *progress) update(at library.Progress) {
 
 func (p *progress) clear() {
 	if p.drawn {
-		_ = p.bar.Clear()
+		// The bar's own Clear would leave the ^C that a terminal echoes after it.
+		fmt.Fprintf(os.Stderr, "\r%*s\r", utf8.RuneCountInString(p.bar.String())+len("^C"), "")
 		p.drawn = false
 	}
 }
