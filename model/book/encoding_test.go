@@ -139,3 +139,9 @@ func TestBytesThatMeanNothingAreKeptAndStopAConversion(t *testing.T) {
 	}
 	b.Set("dc:date", "2022").Expect(dir)
 }
+
+func TestAnItemWithSuchBytesIsNotMoved(t *testing.T) {
+	d := dt.Load(t, booktest.Daisy202(t).Add("dc:creator", "\xE9\x81").Folder())
+	d.Move(dt.First(d, catalog.Creator).ID, 1)
+	dt.Refused(t, d.Prepare(draft.SaveOptions{}).Plan(t.Context()), "would not read back")
+}

@@ -117,6 +117,10 @@ func (s *State) render(d *Document, text charset.Text, spots []wanted) ([]byte, 
 		return nil, "", err
 	}
 	w.markLanguage(d.Language)
+	// Markup that is moved is encoded anew, and bytes that could not be decoded would be lost.
+	if text.Lossy && text.Encoding != charset.UTF8 && w.movedUnreadable {
+		return nil, "", errMisread
+	}
 	if d.repairs.utf8 {
 		text = text.AsUTF8()
 	}

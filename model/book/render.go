@@ -20,6 +20,8 @@ type writer struct {
 	splices []markup.Splice
 	// head is new markup that has no neighbour to stand beside. It goes in all at once, as the head may have to be made.
 	head []string
+	// movedUnreadable is set when markup with U+FFFD in it has been moved.
+	movedUnreadable bool
 }
 
 // wanted is a spot as it should be.

@@ -53,7 +53,9 @@ func (w *writer) itemsOfKind(b *Book, kind SpotKind, items []Item) error {
 			if changes := w.itemChanges(*own, item); own == places[filled] {
 				w.splices = append(w.splices, changes...)
 			} else {
-				w.splice(places[filled].whole, w.spliced(own.whole, changes))
+				moved := w.spliced(own.whole, changes)
+				w.movedUnreadable = w.movedUnreadable || strings.Contains(moved, "\uFFFD")
+				w.splice(places[filled].whole, moved)
 			}
 			filled++
 		case filled > 0:

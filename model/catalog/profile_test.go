@@ -143,3 +143,16 @@ func TestTheManualDescribesEverySettingAndItsExampleLoads(t *testing.T) {
 		t.Errorf("the example gave %v", err)
 	}
 }
+
+func TestAProfileIsReadAsEditorsSaveItOrRefused(t *testing.T) {
+	for _, text := range []string{"version = 1\r\nname = 'Sk\xF6ld'\x1A", "version\u00A0=\u00A01\rname = 'Sköld'"} {
+		if p, err := profileFrom(t, text); err != nil || p.Name != "Sköld" {
+			t.Errorf("%q: got %v, %v", text, p, err)
+		}
+	}
+	for _, name := range []string{"\x83\x5C\x83\x93", "\xD1\xEE\xEB\xFC", "Bia\xB3ystok"} {
+		if _, err := profileFrom(t, "version = 1\nname = '"+name+"'"); err == nil || !strings.Contains(err.Error(), "line 2: The letters") {
+			t.Errorf("%q: got %v", name, err)
+		}
+	}
+}

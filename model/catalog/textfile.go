@@ -3,6 +3,8 @@ package catalog
 import (
 	"io"
 	"os"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"dtbmeta/internal/msg"
@@ -33,5 +35,15 @@ func readTextFile(name string) ([]byte, error) {
 	if len(raw) > maxTextFile {
 		return nil, msg.Err("profile.tooLarge", "file", name)
 	}
-	return []byte(strings.TrimRight(lineEnds.Replace(string(charset.Decode(raw).UTF8)), "\x1A")), nil
+	decoded := charset.Decode(raw)
+	text := strings.TrimRight(lineEnds.Replace(string(decoded.UTF8)), "\x1A")
+	// A misread value would be written into books by a safe fix.
+	if at := notWestern.FindStringIndex(text); decoded.Basis == charset.Guessed && at != nil {
+		return nil, msg.Err("profile.encoding", "file", name, "line", strconv.Itoa(1+strings.Count(text[:at[0]], "\n")))
+	}
+	// Text copied from a web page has no-break spaces, which TOML does not take for spaces.
+	return []byte(strings.ReplaceAll(text, "\u00A0", " ")), nil
 }
+
+// notWestern matches what other code pages look like when they are read as windows-1252.
+var notWestern = regexp.MustCompile(`[^\x00-\x7FÀ-ÿŒœŠšŽž€£…‘’“”„–—«»©®°¡¿ºª§·\xA0]|[À-ÿ]{4}`)
