@@ -29,6 +29,11 @@ func (c *Collection) Put(row *Row) int {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.version++
+	// A zip or folder that could not be looked into gives its row to the first book that turns out to be there.
+	if i, known := c.indexes[place{root: row.Location.Root}]; known {
+		delete(c.indexes, place{root: row.Location.Root})
+		c.indexes[placeOf(row.Location)] = i
+	}
 	if i, known := c.indexes[placeOf(row.Location)]; known {
 		if row.Err == nil {
 			row = row.withAcross(c.rows[i].across)

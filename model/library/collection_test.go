@@ -101,6 +101,18 @@ func TestARefreshedRowKeepsItsPlaceAndIsSortedAgain(t *testing.T) {
 	same(t, "title", chosen(c, q), "d", "e", "b", "c.zip", "a")
 }
 
+func TestAMendedZipTakesTheRowOfTheDamagedOne(t *testing.T) {
+	root := t.TempDir()
+	booktest.Write(t, filepath.Join(root, "a.zip"), "PK\x03\x04 cut short")
+	c := collect(t, root)
+	same(t, "unreadable", chosen(c, Query{Rule: Unreadable}), "a.zip")
+	booktest.Daisy202(t).ZipAt(filepath.Join(root, "a.zip"), "")
+	c.Put(ReadRow(t.Context(), c.Row(0).Location, draft.Options{}))
+	if c.Len() != 1 || c.Row(0).Name() != booktest.Title {
+		t.Errorf("%d rows, the first %+v", c.Len(), c.Row(0))
+	}
+}
+
 func TestFoldKeepsMarksThatAreLetters(t *testing.T) {
 	for _, pair := range [][2]string{{"が", "か"}, {"कु", "क"}} {
 		if fold(pair[0]) == fold(pair[1]) {
