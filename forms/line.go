@@ -71,7 +71,7 @@ func newLine(r *row) *line {
 		l.name = kit.NewEntry()
 		l.watch(&l.name.FocusHooks)
 		l.name.OnSubmitted = func(string) { r.form.window.Focus(l.editor.control()) }
-		l.box = kit.Labelled(labelWidth, l.name, l.box)
+		l.box = kit.LabelledWide(labelWidth, leastWidth, l.name, l.box)
 	}
 	return l
 }

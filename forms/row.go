@@ -18,6 +18,8 @@ const (
 	labelWidth = 16
 	toolsWidth = 12.7
 	shortWidth = 14
+	// leastWidth is what a line needs. With less, its label goes above it.
+	leastWidth = toolsWidth + 26
 )
 
 // linesAtOnce is how many more values a row shows at a time, so that a book with thousands still opens.
@@ -55,7 +57,7 @@ func (r *row) build() {
 	if r.field.Obligation == catalog.Mandatory {
 		label.Bold()
 	}
-	r.box = kit.Labelled(labelWidth, kit.TightColumn(label, caption), kit.TightColumn(r.list, r.rest))
+	r.box = kit.LabelledWide(labelWidth, leastWidth, kit.Flow(kit.Width(labelWidth-2, label), caption), kit.TightColumn(r.list, r.rest))
 }
 
 func (r *row) repeats() bool { return r.field == nil || r.field.Repeats }

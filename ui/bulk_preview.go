@@ -103,8 +103,8 @@ func newBulkPreview(all []*library.Proposal) *bulkPreview {
 	}
 	p.lines = slices.Concat(refused, p.lines, skipped)
 	p.table = kit.NewTable([]kit.TableColumn{
-		{Title: msg.T("bulkEdit.book"), WidthEm: 16, Stretch: true}, {Title: msg.T("bulkEdit.field"), WidthEm: 14},
-		{Title: msg.T("review.old"), WidthEm: 16, Stretch: true}, {Title: msg.T("review.new"), WidthEm: 16, Stretch: true},
+		{Title: msg.T("bulkEdit.book"), WidthEm: 11, Stretch: true}, {Title: msg.T("bulkEdit.field"), WidthEm: 9, Stretch: true},
+		{Title: msg.T("review.old"), WidthEm: 11, Stretch: true}, {Title: msg.T("review.new"), WidthEm: 11, Stretch: true},
 	}, p.cell)
 	p.table.Ticked = func(row int) bool {
 		proposal := p.lines[row].proposal

@@ -40,7 +40,7 @@ func extensionOf(format exchange.Format) []string {
 
 // writeOutput writes a file of one book in the background.
 func (e *editor) writeOutput(path string, write func(io.Writer) error) {
-	background(func() error { return output.Write(path, write) }, func(err error) {
+	background(func() error { return output.Write(context.Background(), path, write) }, func(err error) {
 		if err != nil {
 			e.app.window.Error(msg.T("exporting.failed"), err)
 			return
@@ -68,7 +68,7 @@ func (v *libraryView) export(format exchange.Format) {
 		v.app.chooseOutput(title, v.path, extensionOf(format), func(path string) {
 			books, read := v.rows.Books(indexes), opening(v.options(), func(d *draft.Draft) *draft.Draft { return d })
 			task(v.app, title, func(ctx context.Context, report func(library.Progress)) (problems []string, _ error) {
-				err := output.Write(path, func(w io.Writer) error {
+				err := output.Write(ctx, path, func(w io.Writer) error {
 					writer, err := exchange.NewWriter(w, format)
 					if err != nil {
 						return err

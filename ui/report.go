@@ -58,7 +58,7 @@ func (v *libraryView) report() {
 					return nil, nil
 				}
 				r.Among(rows)
-				return nil, output.Write(path, writerOf(r, path))
+				return nil, output.Write(ctx, path, writerOf(r, path))
 			}, func(problems []string, stopped bool) { v.wrote(path, problems, stopped) })
 		})
 	})

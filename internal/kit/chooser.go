@@ -201,7 +201,7 @@ func (c *chooser) accept() {
 		case err != nil:
 			c.report(err)
 			c.window.Focus(c.path)
-		case t.folder && (c.request.Kind == OpenFile || c.request.Kind == SaveFile):
+		case t.folder && c.request.Kind != OpenFolder:
 			c.enter(t.path, c.request.Name, false)
 		default:
 			c.window.confirmTarget(t, func() {

@@ -72,7 +72,7 @@ func TestShortcutsWorkFromEveryControl(t *testing.T) {
 func TestADialogHoldsCommandsBackAndLeavesUndoToItsEntry(t *testing.T) {
 	ui := show(t)
 	ran := withCommands(ui)
-	ui.Window.Prompt("Name", "Name", "", nil)
+	prompt(ui, "Name", "")
 	ui.Type("abc")
 	ui.Press(kit.Ctrl(fyne.KeyS), kit.Bare(fyne.KeyF8), kit.Bare(fyne.KeyF10), kit.Ctrl(fyne.KeyZ))
 	equal(t, ui.FocusedText(), "")

@@ -99,16 +99,3 @@ func TestPicker(t *testing.T) {
 	equal(t, picker.Text, "f")
 	equal(t, log, []string{"french", "english", "finnish", "out"})
 }
-
-func TestDisclosure(t *testing.T) {
-	inner := kit.NewButton("Inner", nil)
-	d := kit.NewDisclosure("More", inner)
-	ui := show(t, d)
-	ui.WantNot("Inner")
-	ui.Type("\n\t")
-	equal(t, ui.FocusedText(), "Inner")
-	d.SetOpen(false)
-	equal(t, ui.FocusedText(), "More")
-	ui.Window.Focus(inner)
-	equal(t, d.IsOpen() && ui.FocusedText() == "Inner", true)
-}

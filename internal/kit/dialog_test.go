@@ -38,7 +38,7 @@ func TestDialogsTakeEnterAndEscapeAndTrapFocus(t *testing.T) {
 func TestDialogsStackAndCloseInAnyOrder(t *testing.T) {
 	later := kit.NewButton("Later", nil)
 	ui := show(t, kit.NewButton("Behind", nil), later)
-	ui.Window.Prompt("Lowest", "Name", "kept", nil)
+	prompt(ui, "Lowest", "kept")
 	middle := ui.Window.Info("Middle", "")
 	ui.Window.Error("", errors.New("on top"))
 	middle.Close()
@@ -51,19 +51,12 @@ func TestDialogsStackAndCloseInAnyOrder(t *testing.T) {
 	equal(t, ui.FocusedText(), "Later")
 }
 
-func TestPromptStaysUntilItsTextIsAccepted(t *testing.T) {
-	ui := show(t)
-	got := ""
-	ui.Window.Prompt("Title", "Name", "old", func(text string) error {
-		if got = text; text == "bad" {
-			return errors.New("not that")
-		}
-		return nil
-	})
-	ui.Type("bad\n")
-	ui.Want("not that")
-	ui.Replace("good\n")
-	equal(t, got == "good" && !ui.Window.InDialog(), true)
+// prompt opens a dialog with one entry, whose text is selected.
+func prompt(ui *kittest.UI, title, text string) {
+	entry := kit.NewEntry()
+	entry.SetText(text)
+	ui.Window.ShowDialog(&kit.Dialog{Title: title, Content: entry, Actions: []kit.Action{{Label: "OK", Default: true}, kit.CancelAction()}})
+	entry.SelectAll()
 }
 
 func TestProgressCanBeCancelled(t *testing.T) {
@@ -120,6 +113,5 @@ func TestEachWindowGetsItsOwnKeys(t *testing.T) {
 	kit.NewWindow(fyne.CurrentApp().NewWindow("Second"))
 	ui.Press(kit.Ctrl(fyne.KeyS))
 	equal(t, *ran, "save ")
-	equal(t, len(kit.Windows()), 2)
 	equal(t, len(kittest.All[*kit.Entry](ui)), 1)
 }

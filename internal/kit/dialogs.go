@@ -34,26 +34,6 @@ func (w *Window) Error(title string, err error) *Dialog {
 // CancelAction returns the usual Cancel button, which only closes its dialog.
 func CancelAction() Action { return Action{Label: msg.T("kit.cancel"), Cancel: true} }
 
-// Prompt asks for a line of text, starting from initial. OK calls accept while the dialog is
-// still open: if that returns an error, the dialog stays and shows it.
-func (w *Window) Prompt(title, label, initial string, accept func(text string) error) *Dialog {
-	entry, problem := NewEntry(), NewText("").Toned(ToneError)
-	entry.SetText(initial)
-	entry.OnChanged = func(string) { problem.SetText("") }
-	d := &Dialog{Title: title, Content: Column(NewText(label), entry, problem)}
-	d.Actions = []Action{CancelAction(), {Label: msg.T("kit.ok"), Default: true, Stay: true, Do: func() {
-		if err := accept(entry.Text); err != nil {
-			problem.SetText(err.Error())
-			w.Focus(entry)
-			return
-		}
-		d.Close()
-	}}}
-	w.ShowDialog(d)
-	entry.SelectAll()
-	return d
-}
-
 // Progress is a dialog for work that the user must wait for.
 type Progress struct {
 	dialog *Dialog

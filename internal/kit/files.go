@@ -17,11 +17,10 @@ import (
 // FileKind says what a file dialog is for.
 type FileKind int
 
-// The kinds. No system has a dialog for OpenFileOrFolder, so that always uses kit's own.
+// The kinds.
 const (
 	OpenFile FileKind = iota
 	OpenFolder
-	OpenFileOrFolder
 	SaveFile
 )
 
@@ -43,7 +42,7 @@ type FileRequest struct {
 // replace what is there. No file is created or changed. Windows and macOS show their own dialog.
 func (w *Window) ChooseFile(request FileRequest, chosen func(path string)) {
 	_, onScreen := fyne.CurrentApp().Driver().(desktop.Driver)
-	if systemChooser == nil || !onScreen || request.Kind == OpenFileOrFolder {
+	if systemChooser == nil || !onScreen {
 		newChooser(w, request, chosen).show()
 		return
 	}

@@ -40,7 +40,7 @@ func TestOpenFileFromTheList(t *testing.T) {
 }
 
 func TestTypedPaths(t *testing.T) {
-	ui, folder, chosen := choose(t, kit.FileRequest{Kind: kit.OpenFileOrFolder})
+	ui, folder, chosen := choose(t, kit.FileRequest{Kind: kit.OpenFolder})
 	ui.Type("absent\n")
 	ui.Want("does not exist")
 	ui.Replace(`"` + filepath.Join(folder, "inner") + `"` + "\n")

@@ -111,15 +111,20 @@ func shifted(put placer, dx, dy float32) placer {
 // have under 22 text sizes. Beside a control, the label's first line is level with the control's
 // text. A Scroll shows the whole row, where it fits, when a control in it takes focus.
 func Labelled(labelEm float32, label, content fyne.CanvasObject) *fyne.Container {
+	return LabelledWide(labelEm, 22, label, content)
+}
+
+// LabelledWide is Labelled for content that needs leastEm text sizes.
+func LabelledWide(labelEm, leastEm float32, label, content fyne.CanvasObject) *fyne.Container {
 	return (&reflow{
 		together: true,
 		prefer: func(objects []fyne.CanvasObject) float32 {
-			return Em(labelEm) + spacing() + max(Em(22), preferredWidth(objects[1]))
+			return Em(labelEm) + spacing() + max(Em(leastEm), preferredWidth(objects[1]))
 		},
 		arrange: func(objects []fyne.CanvasObject, size fyne.Size, put placer) float32 {
 			label, content := objects[0], objects[1]
 			left := ceil(Em(labelEm)) + spacing()
-			if size.Width-left < Em(22)-1 {
+			if size.Width-left < Em(leastEm)-1 {
 				return stack(objects, size.Width, gap()/2, put)
 			}
 			var drop float32

@@ -2,7 +2,6 @@ package kit
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -23,56 +22,6 @@ func (g *group) MinSize() fyne.Size { return g.box.MinSize() }
 // CreateRenderer implements fyne.Widget.
 func (g *group) CreateRenderer() fyne.WidgetRenderer {
 	return &renderer{owner: g, objects: g.children(), draw: func(fyne.Size) { g.layOut() }}
-}
-
-// Disclosure is a heading that shows and hides the content below it, by a click, Enter or Space.
-type Disclosure struct {
-	group
-	// Header is its button, for SetText, focus and FocusHooks.
-	Header *Button
-	// OnToggled runs when the user, or Window.Focus, opens or closes it.
-	OnToggled func(open bool)
-	body      *fyne.Container
-}
-
-// NewDisclosure returns a closed Disclosure.
-func NewDisclosure(label string, content fyne.CanvasObject) *Disclosure {
-	d := &Disclosure{body: Column(content)}
-	d.Header = NewLinkButton(label, func() { d.toggle(!d.IsOpen()) })
-	d.box = Column(Flow(d.Header), d.body)
-	d.ExtendBaseWidget(d)
-	d.SetOpen(false)
-	return d
-}
-
-// IsOpen reports whether the content is shown.
-func (d *Disclosure) IsOpen() bool { return d.body.Visible() }
-
-// SetOpen shows or hides the content. Focus in content that is hidden goes to the Header.
-func (d *Disclosure) SetOpen(open bool) {
-	if !open && d.IsOpen() {
-		if w := windowOf(d); Contains(d.body, w.Focused()) {
-			w.Focus(d.Header)
-		}
-	}
-	setVisible(d.body, open)
-	if open {
-		d.Header.WithIcon(theme.MenuDropDownIcon())
-	} else {
-		d.Header.WithIcon(theme.MenuExpandIcon())
-	}
-	Relayout(d.box)
-}
-
-func (d *Disclosure) toggle(open bool) {
-	d.SetOpen(open)
-	notify(d.OnToggled, open)
-}
-
-func (d *Disclosure) openTo(o fyne.CanvasObject) {
-	if !d.IsOpen() && pathTo(d.body, o) != nil {
-		d.toggle(true)
-	}
 }
 
 // Panes sets a side panel to the right of the main one. Under 64 text sizes of width it shows one

@@ -108,9 +108,9 @@ func BenchmarkTableScroll(b *testing.B) {
 
 func TestWhatAClickOpensKeepsFocus(t *testing.T) {
 	ui, table := newTable(t, func(*kit.Table) {})
-	prompt := func() { ui.Window.Prompt("Title", "Name", "focused", nil) }
-	table.OnActivated = func(int) { prompt() }
-	ui.Window.SetCommands([]kit.Command{{Menu: "File", Label: "Rename", Action: prompt}})
+	ask := func() { prompt(ui, "Title", "focused") }
+	table.OnActivated = func(int) { ask() }
+	ui.Window.SetCommands([]kit.Command{{Menu: "File", Label: "Rename", Action: ask}})
 	ui.Menu("File", "Rename")
 	equal(t, ui.FocusedText(), "focused")
 	ui.Keys(fyne.KeyEscape)

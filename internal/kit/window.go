@@ -67,12 +67,6 @@ func NewWindow(window fyne.Window) *Window {
 	return w
 }
 
-// Windows returns the open windows, oldest first.
-func Windows() []*Window {
-	open := fyne.CurrentApp().Driver().AllWindows()
-	return slices.DeleteFunc(slices.Clone(windows), func(w *Window) bool { return !slices.Contains(open, w.Window) })
-}
-
 // windowOf returns the window that holds o, else the newest. Fyne cannot tell before o is painted.
 func windowOf(o fyne.CanvasObject) *Window {
 	if len(windows) == 0 {
@@ -119,7 +113,7 @@ func (w *Window) Focused() fyne.Focusable {
 // opener is a holder that can hide a part of itself.
 type opener interface{ openTo(child fyne.CanvasObject) }
 
-// Focus moves focus to a control and brings it into view, opening the Disclosure or pane that
+// Focus moves focus to a control and brings it into view, opening the pane that
 // hides it. Behind a dialog, it gets focus when that closes. Nil, a disabled control and one that
 // is hidden in another way or is not in the window change nothing.
 func (w *Window) Focus(control fyne.Focusable) {

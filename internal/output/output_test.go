@@ -13,7 +13,7 @@ import (
 func TestAFailureLeavesTheEarlierFileAndNoOther(t *testing.T) {
 	dir := t.TempDir()
 	writing := func(text string, result error) error {
-		return Write(filepath.Join(dir, "report.csv"), func(w io.Writer) error {
+		return Write(t.Context(), filepath.Join(dir, "report.csv"), func(w io.Writer) error {
 			_, err := io.WriteString(w, text)
 			return errors.Join(err, result)
 		})
@@ -27,4 +27,13 @@ func TestAFailureLeavesTheEarlierFileAndNoOther(t *testing.T) {
 	if got := booktest.Read(t, dir); !maps.Equal(got, map[string]string{"report.csv": "whole"}) {
 		t.Errorf("the folder holds %q", got)
 	}
+}
+
+func TestPartOfABookIsNeverOverwritten(t *testing.T) {
+	b := booktest.Daisy202(t)
+	dir := b.Folder()
+	if err := Write(t.Context(), filepath.Join(dir, "text.html"), func(io.Writer) error { return nil }); err == nil {
+		t.Error("a content document was overwritten")
+	}
+	b.Expect(dir)
 }

@@ -26,7 +26,7 @@ import (
 
 // UI is a window under test.
 type UI struct {
-	// Window is the window that is driven. A test may point it at another of kit.Windows.
+	// Window is the window that is driven.
 	Window *kit.Window
 	// NoWait stops methods from waiting for background work, so that a test can act while work
 	// that it has blocked is under way.
