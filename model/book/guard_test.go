@@ -16,7 +16,11 @@ import (
 
 func symlink(t *testing.T, target, name string) {
 	t.Helper()
-	if err := os.Symlink(target, name); err != nil {
+	err := os.Symlink(target, name)
+	if err == nil {
+		_, err = os.Readlink(name) // Wine reports success, and makes nothing
+	}
+	if err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"path"
 	"slices"
-	"strings"
 	"sync"
 
 	"dtbmeta/internal/msg"
@@ -103,12 +102,6 @@ func (b *Book) measureAlone(ctx context.Context, s store) (*Contents, error) {
 		m.Size = m.size()
 	}
 	return m.Contents, m.err
-}
-
-func isChecksumFile(name string) bool {
-	base := strings.ToLower(name[strings.LastIndexAny(name, `/\`)+1:])
-	return hasExt(base, ".md5", ".sha1", ".sha256", ".sfv") ||
-		!hasExt(base, ".smil", ".mp3", ".html") && (strings.Contains(base, "md5") || strings.Contains(base, "checksum") || base == "sha256sums")
 }
 
 func (m *measurer) followNCC() {
@@ -270,24 +263,4 @@ func (m *measurer) parse(name string, role Role) (*parser, error) {
 		return nil, msg.Err("book.noMarkup", "path", m.book.Location.pathOf(name))
 	}
 	return p, err
-}
-
-func (m *measurer) size() *Size {
-	sizes, err := m.store.sizes(m.home)
-	if err != nil {
-		return nil
-	}
-	var size Size
-	for name, bytes := range sizes {
-		base := strings.ToLower(path.Base(slashed(name)))
-		if _, member := m.members[name]; member {
-			size.Files++
-			size.Bytes += bytes
-		} else if strings.HasPrefix(base, ".") || base == "thumbs.db" || base == "desktop.ini" {
-			continue // left by file managers
-		}
-		size.AllFiles++
-		size.AllBytes += bytes
-	}
-	return &size
 }
