@@ -215,7 +215,7 @@ func (v *libraryView) openRow(row int) {
 
 // placeOf returns a book's place, from 1, in the list that is being walked, or 0.
 func (v *libraryView) placeOf(l book.Location) (place, of int) {
-	if v.walk == nil {
+	if v.walk == nil && !v.scanning {
 		v.walk = v.listed
 	}
 	index, ok := v.rows.Index(l)

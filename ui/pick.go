@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -47,7 +48,7 @@ func (c *chooser) narrow(text string) {
 			holding = append(holding, i)
 		}
 	}
-	c.shown = append(starting[:len(starting):len(starting)], holding...)
+	c.shown = slices.Concat(starting, holding)
 	c.table.SetRows(len(c.shown))
 	c.table.Select(0)
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,9 +98,9 @@ func surviveAKill(t *testing.T, program string) {
 
 func failToStart(t *testing.T, program string) {
 	s := newScreen(t, "-extension", "GLX")
-	for want, env := range map[string][]string{"OpenGL 2.1": s.env, "no graphical display": append(s.env[:len(s.env):len(s.env)], "DISPLAY=")} {
+	for want, env := range map[string][]string{"OpenGL 2.1": s.env, "no graphical display": append(slices.Clone(s.env), "DISPLAY=")} {
 		window := exec.Command(program)
-		window.Env = append(env[:len(env):len(env)], "PATH=") // no notice on the desktop of whoever runs the tests
+		window.Env = slices.Concat(env, []string{"PATH="}) // no notice on the desktop of whoever runs the tests
 		said, _ := window.CombinedOutput()
 		if code := window.ProcessState.ExitCode(); code != 2 || !strings.Contains(string(said), want) || !strings.Contains(string(said), "dtbmeta edit") {
 			t.Errorf("exit status %d, with: %s", code, said)
