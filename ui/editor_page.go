@@ -127,7 +127,11 @@ func (e *editor) refresh() {
 	if changes > 0 && e.idle() {
 		status = append(status, msg.N("editor.unsaved", changes))
 	}
-	e.status.SetText(cmp.Or(strings.Join(status, " · "), msg.T("editor.noChanges")))
+	// With nothing to tell, the line says which file this is: titles are not unique.
+	if e.status.SetOneLine(len(status) == 0); len(status) == 0 {
+		status = []string{msg.T("editor.noChanges"), e.location().Path()}
+	}
+	e.status.SetText(strings.Join(status, " · "))
 	e.review.SetEnabled(changes > 0)
 	e.saveButton.SetEnabled(changes > 0)
 }

@@ -1,12 +1,9 @@
 package ui
 
 import (
-	"context"
-
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
-	"dtbmeta/model/draft"
 )
 
 // restore shows what taking back the last save would change, and does it if the user agrees.
@@ -34,20 +31,15 @@ func (e *editor) restore() {
 func (e *editor) takeBack(id book.SaveID) {
 	l, options := e.location(), e.draft.Options()
 	finished := e.work(msg.T("save.working"))
-	kit.Go(func() (*draft.Draft, error) {
-		if _, err := book.Restore(l, id); err != nil {
-			return nil, err
-		}
-		return draft.Load(context.Background(), l, options)
-	}, func(d *draft.Draft, err error) {
-		defer e.resume()
-		finished()
-		if err != nil {
+	background(func() error {
+		_, err := book.Restore(l, id)
+		return err
+	}, func(err error) {
+		if finished(); err != nil {
 			e.app.window.Error(msg.T("restore.failed"), err)
+			e.resume()
 			return
 		}
-		d.Resume(e.draft.Unsaved())
-		e.replace(d)
-		e.did(msg.T("restore.done"))
+		e.reopen(options, msg.T("restore.done"))
 	})
 }

@@ -74,7 +74,6 @@ func (b *batch) preview(ctx context.Context, d *draft.Draft) ([]msg.Text, error)
 		said.after = remainingLines(d.Findings())
 	}
 	if b.dryRun && err == nil {
-		// A Proposal's own diff is one text, in which a line break in a file's name could not be told from the others.
 		if save := d.Prepare(b.settings.SaveOptions()); save.Plan(ctx) == nil && len(save.Plans) > 0 {
 			said.diff = diffLines(save.Plans[0].Files)
 		}

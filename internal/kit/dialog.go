@@ -73,7 +73,7 @@ func (d *Dialog) firstFocus() fyne.Focusable {
 }
 
 func (d *Dialog) build() {
-	row := FlowEnd()
+	row := flowEnd()
 	d.buttons = nil
 	for _, action := range d.Actions {
 		create := NewButton

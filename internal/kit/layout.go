@@ -42,8 +42,8 @@ func Flow(objects ...fyne.CanvasObject) *fyne.Container {
 	}}).holding(objects...)
 }
 
-// FlowEnd is a Flow set against the right edge.
-func FlowEnd(objects ...fyne.CanvasObject) *fyne.Container {
+// flowEnd is a Flow set against the right edge.
+func flowEnd(objects ...fyne.CanvasObject) *fyne.Container {
 	return (&reflow{prefer: sideBySide, arrange: func(objects []fyne.CanvasObject, size fyne.Size, put placer) float32 {
 		return flow(objects, size.Width, true, put)
 	}}).holding(objects...)

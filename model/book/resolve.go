@@ -29,9 +29,6 @@ func (s *State) Resolver() *Resolver {
 	return r
 }
 
-// Resolve is Resolver().Resolve, for one copy.
-func (s *State) Resolve(c Copy) (value string, kept bool) { return s.Resolver().Resolve(c) }
-
 // Resolve returns the value that a copy will have once the state is saved, and
 // whether it is kept: a copy that is not required goes when its value does.
 func (r *Resolver) Resolve(c Copy) (value string, kept bool) {

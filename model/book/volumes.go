@@ -1,14 +1,18 @@
 package book
 
 import (
+	"bytes"
 	"context"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"sync"
 	"time"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/markup"
 )
 
 // Volume is a book's place in a set. The zero Volume is a book that does not say.
@@ -78,12 +82,50 @@ func findVolumes(ctx context.Context, dir string) []shelved {
 		}
 		found, _ := Find(filepath.Join(dir, e.Name()))
 		for _, l := range found {
-			if b, err := Open(l, ""); err == nil && b.Volume.Of > 1 {
+			if b, ok := openVolume(l); ok {
 				volumes = append(volumes, shelve(b))
 			}
 		}
 	}
 	return volumes
+}
+
+func openVolume(l Location) (*Book, bool) {
+	s, err := openStore(l)
+	if err != nil {
+		return nil, false
+	}
+	defer s.close()
+	if !mayBeVolume(s, l) {
+		return nil, false
+	}
+	b, err := open(s, l, "")
+	return b, err == nil && b.Volume.Of > 1
+}
+
+// mayBeVolume spares most of a library a second parse, by a glance at the head of an NCC.
+func mayBeVolume(s store, l Location) bool {
+	name, found := s.find(path.Clean(slashed(l.Entry)))
+	if !hasExt(l.Entry, ".html", ".htm") || found != exact {
+		return true
+	}
+	buffer := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	raw, err := s.read(name, *buffer)
+	if err != nil {
+		return false
+	}
+	for scan := markup.NewScanner(charset.Decode(raw).UTF8, 0); scan.Next(); {
+		switch {
+		case scan.Kind != markup.StartTag:
+		case scan.Is("body"):
+			return false
+		case scan.Is("meta") && bytes.Contains(bytes.ToLower(scan.Raw("name")), []byte("setinfo")):
+			_, of, _ := catalog.ParseVolume(scan.Value("content"))
+			return of > 1
+		}
+	}
+	return false
 }
 
 // siblings finds the other volumes of a book's set among the folders and zips beside it.

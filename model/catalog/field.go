@@ -98,8 +98,8 @@ type Field struct {
 
 	// Values, if there are any, are the only values allowed.
 	Values []string
-	// Fixed is set when a profile allows just one value, which is then Values[0].
-	Fixed bool
+	// fixed is set when a profile allows just one value, which is then Values[0].
+	fixed bool
 	// Default is offered when the field is empty.
 	Default string
 	// Event, if set, is the event attribute that one of the field's full dates must have.
@@ -147,7 +147,10 @@ func (f *Field) Marker() string {
 // Show returns a stored value as the profile has it shown and exported.
 // Accept turns that form back into the stored one.
 func (f *Field) Show(value string) string {
-	if code, ok := Bibliographic(value); f.bibliographic && ok {
+	if !f.bibliographic {
+		return value
+	}
+	if code, ok := Bibliographic(value); ok {
 		return code
 	}
 	return value

@@ -54,7 +54,7 @@ func (f *Flaw) surely(value string) *Flaw {
 // no stray white space; scheme is the item's scheme attribute, if it has one.
 func (f *Field) Judge(value, scheme string) *Flaw {
 	flaw := f.judgeKind(value, scheme)
-	if flaw != nil && !flaw.Doubt && !f.Fixed {
+	if flaw != nil && !flaw.Doubt && !f.fixed {
 		return flaw
 	}
 	if len(f.Values) > 0 && f.Kind != KindChoices {

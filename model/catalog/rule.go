@@ -94,7 +94,7 @@ func (r rule) amend(f *Field, id string) {
 		f.Values = r.Values
 	}
 	if r.Fixed != "" {
-		f.Values, f.Fixed = []string{r.Fixed}, true
+		f.Values, f.fixed = []string{r.Fixed}, true
 		if r.Obligation == "" {
 			f.Obligation = Mandatory
 		}

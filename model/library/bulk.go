@@ -25,10 +25,6 @@ type Bulk struct {
 	Open draft.Options
 	// Save.WholeSet is ignored: each volume is a book of its own here.
 	Save draft.SaveOptions
-	// Diff asks for each Proposal's Diff.
-	Diff bool
-	// Unrecorded keeps the edit from becoming the LastEdit. Each book can still be restored by itself.
-	Unrecorded bool
 }
 
 // Outcome is what a bulk edit would do with a book.
@@ -54,9 +50,8 @@ type Proposal struct {
 	Changes []draft.Change
 	// Notes are the edit's own, and the notices of the save.
 	Notes []msg.Text
-	// Files counts the files that would be written, and Diff is their unified diff, if it was asked for.
+	// Files counts the files that would be written.
 	Files int
-	Diff  string
 	// Remaining counts the findings of an Unchanged book, or those that a Ready one would have.
 	Remaining check.Tally
 
@@ -105,13 +100,6 @@ func (b Bulk) propose(ctx context.Context, d *draft.Draft, now time.Time) (*Prop
 	for _, notice := range save.Notices {
 		p.Notes = append(p.Notes, notice.Text)
 	}
-	if b.Diff {
-		var diff strings.Builder
-		for _, file := range files {
-			diff.WriteString(file.Diff())
-		}
-		p.Diff = diff.String()
-	}
 	return p, nil
 }
 
@@ -138,11 +126,8 @@ func (b Bulk) Apply(ctx context.Context, proposals []*Proposal) iter.Seq[Result[
 				locations, ready[placeOf(p.Location)] = append(locations, p.Location), p
 			}
 		}
-		var log *editLog
-		if !b.Unrecorded {
-			log = &editLog{label: b.Label}
-			defer log.close()
-		}
+		log := &editLog{label: b.Label}
+		defer log.close()
 		open := shelved(b.Open)
 		open.Recover = true
 		for r := range Load(ctx, Listed(locations...), open, func(d *draft.Draft) (*Row, error) {

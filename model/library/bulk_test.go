@@ -64,7 +64,6 @@ func TestPreviewWritesNothingAndApplyWritesItInBothStandards(t *testing.T) {
 	books := threeBooks(t)
 	root := books.write(t)
 	b := setting("title", "Salt & Sea")
-	b.Diff = true
 	proposals, outcomes := preview(t, b, root)
 	same(t, "outcomes", outcomes, Ready, Ready, Ready)
 	books.expect(root)
@@ -72,7 +71,7 @@ func TestPreviewWritesNothingAndApplyWritesItInBothStandards(t *testing.T) {
 		t.Errorf("the preview wrote %v", home)
 	}
 	p := proposals[1]
-	if c := p.Changes[0]; p.Name != booktest.Title || c.Old != booktest.Title || c.New != "Salt & Sea" || p.Files < 2 || !strings.Contains(p.Diff, "Salt &amp; Sea") {
+	if c := p.Changes[0]; p.Name != booktest.Title || c.Old != booktest.Title || c.New != "Salt & Sea" || p.Files < 2 {
 		t.Errorf("%+v", p)
 	}
 	for r := range b.Apply(t.Context(), proposals[1:]) {

@@ -144,7 +144,7 @@ func (q *Query) keeps(r *Row, words []string) bool {
 	switch {
 	case len(q.Worst) > 0 && !slices.Contains(q.Worst, r.Worst()),
 		len(q.Standards) > 0 && (r.Err != nil || !slices.Contains(q.Standards, r.Standard)),
-		q.Rule != "" && !r.Trips(q.Rule):
+		q.Rule != "" && !r.trips(q.Rule):
 		return false
 	}
 	for _, word := range words {

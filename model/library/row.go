@@ -58,7 +58,7 @@ type fault struct {
 // Scan checks books as Load does, and yields a row for each, unreadable ones too.
 func Scan(ctx context.Context, books Books, o draft.Options) iter.Seq2[*Row, Progress] {
 	return func(yield func(*Row, Progress) bool) {
-		for r := range Load(ctx, books, o, func(d *draft.Draft) (*Row, error) { return NewRow(d), nil }) {
+		for r := range Load(ctx, books, o, func(d *draft.Draft) (*Row, error) { return newRow(d), nil }) {
 			if r.Err != nil {
 				r.Value = unreadable(r.Location, r.Err)
 			}
@@ -81,8 +81,8 @@ func unreadable(l book.Location, err error) *Row {
 	return &Row{Location: l, Err: err, folded: fold(shortPath(l))}
 }
 
-// NewRow returns the row of a draft, with its edits.
-func NewRow(d *draft.Draft) *Row {
+// newRow returns the row of a draft, with its edits.
+func newRow(d *draft.Draft) *Row {
 	r := bareRow(d)
 	var searched strings.Builder
 	searched.Grow(len(r.text) + len(r.Location.Root))
@@ -202,8 +202,8 @@ func (r *Row) Worst() check.Severity {
 	return r.Tally.Worst()
 }
 
-// Trips reports whether the book has a finding of a rule.
-func (r *Row) Trips(rule check.Rule) bool {
+// trips reports whether the book has a finding of a rule.
+func (r *Row) trips(rule check.Rule) bool {
 	if r.Err != nil {
 		return rule == Unreadable
 	}

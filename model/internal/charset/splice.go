@@ -10,8 +10,8 @@ import (
 	"dtbmeta/model/internal/markup"
 )
 
-// ErrUnfaithful is returned when spliced bytes do not decode to the text that was meant.
-var ErrUnfaithful = errors.New("the edit cannot be written faithfully in this encoding")
+// errUnfaithful is returned when spliced bytes do not decode to the text that was meant.
+var errUnfaithful = errors.New("the edit cannot be written faithfully in this encoding")
 
 // Splice makes edits of the decoded text in the original bytes, and leaves every
 // other byte as it is. A character that the encoding lacks is written as a
@@ -27,17 +27,17 @@ func (t Text) Splice(splices []markup.Splice, asciiOnly bool) ([]byte, error) {
 		meant[i] = markup.Splice{Span: s.Span, Text: t.Encoding.escape(s.Text, asciiOnly)}
 		text, err := t.Encoding.encode(meant[i].Text)
 		if err != nil {
-			return nil, ErrUnfaithful
+			return nil, errUnfaithful
 		}
 		encoded[i] = markup.Splice{Span: cursor.rawSpan(s.Span), Text: text}
 	}
 	if markup.Sort(encoded) != nil {
-		return nil, ErrUnfaithful
+		return nil, errUnfaithful
 	}
 	raw := markup.Apply(t.Raw, markup.Span{End: len(t.Raw)}, encoded)
 	want := markup.Apply(t.UTF8, markup.Span{End: len(t.UTF8)}, meant)
 	if !bytes.Equal(DecodeAs(raw, t.Encoding).UTF8, want) {
-		return nil, ErrUnfaithful
+		return nil, errUnfaithful
 	}
 	// "Ã©" typed into a Latin-1 file would make it valid UTF-8, and it would then be read as "é".
 	if !asciiOnly && t.Basis != Chosen && !bytes.Equal(Decode(raw).UTF8, want) {

@@ -13,8 +13,8 @@ type Splice struct {
 	Text string
 }
 
-// ErrOverlap is returned for splices that claim the same bytes.
-var ErrOverlap = errors.New("overlapping edits")
+// errOverlap is returned for splices that claim the same bytes.
+var errOverlap = errors.New("overlapping edits")
 
 // Sort puts splices in file order. Insertions at one place keep their order, ahead of a replacement there.
 func Sort(splices []Splice) error {
@@ -23,7 +23,7 @@ func Sort(splices []Splice) error {
 	})
 	for i := 1; i < len(splices); i++ {
 		if splices[i].Start < splices[i-1].End {
-			return ErrOverlap
+			return errOverlap
 		}
 	}
 	return nil

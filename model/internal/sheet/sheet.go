@@ -49,16 +49,6 @@ type Table struct {
 	Rows []Row
 }
 
-// At returns the row's cell in a column, or an empty one.
-func (r Row) At(column int32) Cell {
-	for _, c := range r.Cells {
-		if c.Column == column {
-			return c
-		}
-	}
-	return Cell{Column: column}
-}
-
 // ColumnName returns a column's letters: A for 0, AA for 26.
 func ColumnName(column int32) string {
 	name := ""

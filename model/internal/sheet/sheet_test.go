@@ -207,3 +207,13 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+// At returns the row's cell in a column, or an empty one.
+func (r Row) At(column int32) Cell {
+	for _, c := range r.Cells {
+		if c.Column == column {
+			return c
+		}
+	}
+	return Cell{Column: column}
+}

@@ -102,8 +102,8 @@ func (p Place) Set(d *draft.Draft, text string, force bool) (notes []msg.Text, e
 	return notes, nil
 }
 
-// Attrs lists the attributes that the items of a field, or those of no field, may have.
-func Attrs(d *draft.Draft, f *catalog.Field) []catalog.Attr {
+// allowedAttrs lists the attributes that the items of a field, or those of no field, may have.
+func allowedAttrs(d *draft.Draft, f *catalog.Field) []catalog.Attr {
 	if f == nil {
 		return d.Schema().OtherAttrs()
 	}
@@ -111,7 +111,7 @@ func Attrs(d *draft.Draft, f *catalog.Field) []catalog.Attr {
 }
 
 func (p Place) setAttr(d *draft.Draft, f *catalog.Field, item book.Item, value string, force bool) ([]msg.Text, error) {
-	label, allowed := Label(f, item.Name), Attrs(d, f)
+	label, allowed := Label(f, item.Name), allowedAttrs(d, f)
 	at := slices.IndexFunc(allowed, func(a catalog.Attr) bool {
 		return strings.EqualFold(p.Attr, string(a)) || strings.EqualFold("xml:"+p.Attr, string(a)) || strings.EqualFold(p.Attr, a.Label())
 	})
