@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
 
 	"dtbmeta/internal/booktest"
 )
@@ -79,4 +80,17 @@ func TestABookIsExportedAndReportedOnWithItsEdits(t *testing.T) {
 	if files := booktest.Read(t, out); len(files) != 6 {
 		t.Errorf("%d files were written", len(files))
 	}
+}
+
+func TestFilesToImportAreListedAndCanBeDropped(t *testing.T) {
+	folder := t.TempDir()
+	record := filepath.Join(folder, "Record.XML")
+	booktest.Write(t, record, dublinCore("<dc:rights>Free</dc:rights>"))
+	d := sit(t, booktest.Daisy202(t).Folder())
+	d.app.folder = folder
+	d.ctrl(fyne.KeyI)
+	d.Want("Record.XML")
+	d.Keys(fyne.KeyEscape)
+	d.app.drop([]fyne.URI{storage.NewFileURI(record)})
+	d.Want("Import 1 field")
 }

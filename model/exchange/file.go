@@ -48,9 +48,9 @@ func Open(path string, profile *catalog.Profile) (*File, error) {
 	return f, nil
 }
 
-// Extensions lists the usual ends of the names of files that Open reads, for a file dialog.
+// Extensions lists the usual ends of the names of files that Open reads, without the dot, for a file dialog.
 func Extensions() []string {
-	return []string{".xlsx", ".csv", ".tsv", ".txt", ".xml", ".mrc", ".marc", ".dat"}
+	return []string{"xlsx", "csv", "tsv", "txt", "xml", "mrc", "marc", "dat"}
 }
 
 func (f *File) read(profile *catalog.Profile) error {
