@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -74,7 +75,7 @@ func (f *File) read(profile *catalog.Profile) error {
 		return msg.Err("exchange.badEncoding", "file", f.Path)
 	}
 	decoded := charset.Decode(data)
-	text := strings.TrimRight(strings.TrimLeft(string(decoded.UTF8), "\uFEFF"), "\x1A\x00")
+	text := withoutPadding(strings.TrimRight(strings.TrimLeft(string(decoded.UTF8), "\uFEFF"), "\x1A\x00"))
 	guessed := decoded.Basis == charset.Guessed
 	switch {
 	case strings.ContainsRune(text, 0) || strings.HasPrefix(text, "%PDF"):
@@ -89,6 +90,17 @@ func (f *File) read(profile *catalog.Profile) error {
 		r.legacy = guessed
 	}
 	return err
+}
+
+// padding matches the NULs with which a database fills a value out to its column's width.
+var padding = regexp.MustCompile(`\x00+([,;\t"<\r\n])`)
+
+// withoutPadding leaves any other NUL, which is the mark of a file that is not text.
+func withoutPadding(text string) string {
+	if !strings.ContainsRune(text, 0) {
+		return text
+	}
+	return padding.ReplaceAllString(text, "$1")
 }
 
 // looksMisread spots other code pages read as windows-1252: bytes that it lacks,

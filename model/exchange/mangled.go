@@ -137,6 +137,9 @@ func recoverCell(at slot, v value, current string, legacy bool) (text string, re
 	if whole := strings.TrimSuffix(cell, ".0"); v.kind == sheet.Untyped && at.Kind != catalog.KindText && wholeNumber.MatchString(whole) {
 		cell, v.text = whole, whole // some programs write every number with a decimal
 	}
+	if whole, ok := writtenOut(cell); ok && v.kind == sheet.Untyped {
+		cell, v.text = whole, whole
+	}
 	isDate := at.Kind == catalog.KindDate || at.Kind == catalog.KindPeriod
 	switch {
 	case v.kind == sheet.Failed || v.kind == sheet.Untyped && errorValue.MatchString(cell):
@@ -147,13 +150,13 @@ func recoverCell(at slot, v value, current string, legacy bool) (text string, re
 		return "", msg.New("exchange.cell.characters")
 	case v.kind == sheet.Date && !isDate || v.kind == sheet.Time && at.Kind != catalog.KindClock:
 		return "", msg.New("exchange.cell.madeDate", "value", cell)
-	case v.kind == sheet.Text:
-	case at.Kind == catalog.KindClock && shortClock.MatchString(cell):
-		return "", msg.New("exchange.cell.noHours", "value", cell)
-	case isDate:
+	case isDate: // also in a text cell, where a pasted date becomes its serial number
 		if date, ok := serialDate(cell); ok {
 			return date, msg.Text{}
 		}
+	case v.kind == sheet.Text:
+	case at.Kind == catalog.KindClock && shortClock.MatchString(cell):
+		return "", msg.New("exchange.cell.noHours", "value", cell)
 	case (at.Kind == catalog.KindISBN || at.Kind == catalog.KindSource) && wholeNumber.MatchString(cell):
 		return restoreISBN(at, cell)
 	case at.Kind == catalog.KindISSN && wholeNumber.MatchString(cell) && len(cell) < 8:
@@ -162,6 +165,20 @@ func recoverCell(at slot, v value, current string, legacy bool) (text string, re
 		}
 	}
 	return v.text, msg.Text{}
+}
+
+// writtenOut returns the whole number of a cell in scientific notation that still has every digit.
+func writtenOut(cell string) (string, bool) {
+	m := scientific.FindStringSubmatch(cell)
+	if m == nil {
+		return "", false
+	}
+	digits := cell[:1] + m[1]
+	exponent, err := strconv.Atoi(cell[strings.IndexByte(cell, '+')+1:])
+	if err != nil || exponent >= min(len(digits), 15) || strings.Trim(digits[exponent+1:], "0") != "" {
+		return "", false
+	}
+	return digits[:exponent+1], true
 }
 
 // restoreISBN puts back lost zeros where the check digit bears them out.

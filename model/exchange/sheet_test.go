@@ -38,6 +38,7 @@ func TestUntidySheetsReadAsCleanOnes(t *testing.T) {
 		"tabs, UTF-16": must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(clean, ",", "\t"))),
 		"windows-1252": must(charmap.Windows1252.NewEncoder().String(clean)),
 		"title row":    "\uFEFFOur books\n\n,,\n" + clean + ",,\n",
+		"padded":       strings.Replace(clean, "Café,P", "Café\x00\x00,\"P\x00\"", 1),
 		"names":        "DC:Identifier, dc:title ,ncc:sourcePublisher\nsample-daisy3-0002, Café ,P",
 		"pairs":        "TITLE,Café\ndtb:sourcePublisher,P",
 		"headed pairs": "Field;Value\nTitle:;Café\nsourcePublisher;P\ncreator;",
@@ -80,6 +81,9 @@ func TestCells(t *testing.T) {
 		{"source=9780306406157", "source", `"9,78031E+12"`, "", ""},
 		{"source=9780306406157", "source", "9780310000000", "", "Row 2, column B (Source): A spreadsheet program has rounded…"},
 		{"source=x", "source", "9.78031E+12", "", "Row 2, column B (Source): A spreadsheet program has rounded…"},
+		{"source=x", "source", "9.780306406157E+12", "", "source=9780306406157"},
+		{"source=x", "source", "9.78030640615E+12", "", "Row 2, column B (Source): A spreadsheet program has rounded…"},
+		{"sourceEdition=1", "sourceEdition", `"1,20E+01"`, "", "sourceEdition=12"},
 		{"source=x", "source", "306406152", "", "source=0306406152"},
 		{"source=x", "source", "306406153", "", "source=306406153"},
 		{"subject=005.130", "subject", "5.13", "", ""},
@@ -127,6 +131,13 @@ func TestTypedCellsInAWorkbook(t *testing.T) {
 	if err := p.Apply(d); !errors.Is(err, draft.ErrRefused) || d.Value(catalog.Date) != "2020/3/5" || p.Ticked() != 0 {
 		t.Errorf("a book with an invalid cell was touched: %v", err)
 	}
+}
+
+func TestASerialDateInATextCell(t *testing.T) {
+	f := excelize.NewFile()
+	ok(t, errors.Join(f.SetSheetRow("Sheet1", "A1", &[]string{"uid", "date", "subject"}), f.SetSheetRow("Sheet1", "A2", &[]string{"", "43895", "43895"})))
+	got := preview(t, sample(t, daisy2, "", "date=2020", "subject=A"), must(f.WriteToBuffer()).String(), "")
+	expect(t, outline(got), "date=2020-03-05; subject=43895")
 }
 
 func TestApplyIsOneStepAndKeepsAttributes(t *testing.T) {
@@ -204,6 +215,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"uid,title,dtbmeta sheet 2\n1,T": "exchange.newer",
 		`<ntl version="2"/>`:             "exchange.newer",
 		"title\nCafé \xff":               "exchange.badEncoding",
+		"title\nA\x00\x01B":              "exchange.unknownFormat",
 		"%PDF-1.7":                       "exchange.unknownFormat",
 		"<mods><title>T</title></mods>":  "exchange.unknownFormat",
 		"<dc><title>T</dc>":              "exchange.badXML",
