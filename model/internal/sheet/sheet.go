@@ -15,6 +15,9 @@ const (
 	maxColumns  = 16384 // as in XLSX
 	maxCells    = 10_000_000
 	maxUnpacked = 1 << 30
+	// Real workbooks unpack to some 5 to 30 times their size. A small one is harmless at any ratio.
+	maxRatio      = 100
+	smallUnpacked = 16 << 20
 )
 
 // Kind says how far a cell's text can be trusted to be what was typed.

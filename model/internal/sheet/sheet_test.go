@@ -178,6 +178,7 @@ func TestOtherWorkbooksAreNamed(t *testing.T) {
 		"sheet.otherWorkbook":   zipped("xl/workbook.bin", ""),
 		"sheet.otherZip":        zipped("ncc.html", ""),
 		"sheet.damaged":         workbookOf(`<d><row><c t="s"><v>7</v></c></row></d>`, ""),
+		"sheet.overpacked":      workbookOf(strings.Repeat("<a>", smallUnpacked/3), ""),
 		"sheet.unpacksTooLarge": huge.Bytes(),
 	} {
 		if _, err := ReadWorkbook("f", data); errorID(err) != want || !IsWorkbook(data) {

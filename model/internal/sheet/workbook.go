@@ -50,6 +50,8 @@ func ReadWorkbook(file string, data []byte) ([]Table, error) {
 		return nil, msg.Err("sheet.otherWorkbook", "file", file)
 	case w.parts["xl/workbook.xml"] == nil:
 		return nil, msg.Err("sheet.otherZip", "file", file)
+	case size > max(smallUnpacked, maxRatio*uint64(len(data))):
+		return nil, msg.Err("sheet.overpacked", "file", file)
 	}
 	tables, err := w.read()
 	var worded *msg.Error
