@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 )
@@ -79,7 +80,7 @@ func attributeEntry(attr catalog.Attr) (*kit.Entry, fyne.CanvasObject) {
 func suggestRoles(typed string) []kit.Suggestion {
 	var list []kit.Suggestion
 	for _, role := range catalog.Roles() {
-		if strings.Contains(searchable(role.Name+" "+role.Code), searchable(typed)) {
+		if strings.Contains(loose.Fold(role.Name+" "+role.Code), loose.Fold(typed)) {
 			list = append(list, kit.Suggestion{Value: role.Name, Detail: role.Code})
 		}
 	}

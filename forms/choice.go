@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 )
@@ -64,9 +65,9 @@ func suggestFrom(values []string) func(string) []kit.Suggestion {
 	var folded []string
 	return func(typed string) []kit.Suggestion {
 		for _, value := range values[len(folded):] {
-			folded = append(folded, searchable(value))
+			folded = append(folded, loose.Fold(value))
 		}
-		typed = searchable(typed)
+		typed = loose.Fold(typed)
 		var list []kit.Suggestion
 		for i, value := range values {
 			if strings.Contains(folded[i], typed) {

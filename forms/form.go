@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -73,7 +74,7 @@ func (f *Form) SetDraft(d *draft.Draft) { f.draft, f.typing = d, false }
 
 // Filter shows only the fields whose label, name or value holds the text.
 func (f *Form) Filter(text string) {
-	f.filter = searchable(text)
+	f.filter = loose.Fold(text)
 	f.Sync()
 }
 

@@ -3,14 +3,13 @@ package forms
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
-	"golang.org/x/text/unicode/norm"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -101,19 +100,9 @@ func (r *row) hasFocus() bool {
 }
 
 func (r *row) matches(filter string, items []book.Item) bool {
-	holds := func(text string) bool { return strings.Contains(searchable(text), filter) }
+	holds := func(text string) bool { return strings.Contains(loose.Fold(text), filter) }
 	if r.field != nil && (holds(r.field.Label()) || holds(r.field.Name)) {
 		return true
 	}
 	return slices.ContainsFunc(items, func(item book.Item) bool { return holds(item.Value) || holds(item.Name) })
-}
-
-// searchable drops case and accents.
-func searchable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r >= 0x300 && r <= 0x36F {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(strings.TrimSpace(text)))
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
@@ -84,11 +85,11 @@ func (v *libraryView) showBulkEdit() {
 }
 
 func (f *bulkForm) suggestFields(typed string) []kit.Suggestion {
-	typed = strings.ToLower(strings.TrimSpace(typed))
+	typed = loose.Fold(typed)
 	var starting, holding []kit.Suggestion
 	for _, field := range f.fields {
 		suggestion := kit.Suggestion{Value: field.Label(), Detail: field.Name}
-		if at := strings.Index(strings.ToLower(field.Label()+" "+field.Name), typed); at == 0 {
+		if at := strings.Index(loose.Fold(field.Label()+" "+field.Name), typed); at == 0 {
 			starting = append(starting, suggestion)
 		} else if at > 0 {
 			holding = append(holding, suggestion)

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 )
 
@@ -39,10 +40,10 @@ func newChooser(labels []string) *chooser {
 
 // narrow lists the labels that start with the text before those that merely hold it.
 func (c *chooser) narrow(text string) {
-	text = strings.ToLower(strings.TrimSpace(text))
+	text = loose.Fold(text)
 	var starting, holding []int
 	for i, label := range c.labels {
-		if at := strings.Index(strings.ToLower(label), text); at == 0 {
+		if at := strings.Index(loose.Fold(label), text); at == 0 {
 			starting = append(starting, i)
 		} else if at > 0 {
 			holding = append(holding, i)

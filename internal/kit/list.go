@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"dtbmeta/internal/loose"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -107,7 +109,7 @@ func (l *list) seek(letter rune) {
 }
 
 func startsWith(s string, letter rune) bool {
-	return strings.HasPrefix(strings.ToLower(s), string(unicode.ToLower(letter)))
+	return !unicode.IsSpace(letter) && strings.HasPrefix(loose.Fold(s), loose.Fold(string(letter)))
 }
 
 func (l *list) lineAt(at fyne.Position) int {

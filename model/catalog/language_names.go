@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
-	"golang.org/x/text/unicode/norm"
 
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 )
 
@@ -74,14 +74,11 @@ func (l namedLanguage) amended() namedLanguage {
 // searchable lowers case and drops accents and punctuation.
 func searchable(name string) string {
 	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
-		switch {
-		case r >= 0x300 && r <= 0x36F:
-			return -1
-		case unicode.IsPunct(r):
+		if unicode.IsPunct(r) {
 			return ' '
 		}
-		return unicode.ToLower(r)
-	}, norm.NFD.String(name))), " ")
+		return r
+	}, loose.Fold(name))), " ")
 }
 
 // tagsByName holds "" for a name that two languages share.

@@ -3,6 +3,8 @@ package catalog
 import (
 	"slices"
 	"strings"
+
+	"dtbmeta/internal/loose"
 )
 
 // Schema is the fields of one standard under one profile.
@@ -52,17 +54,17 @@ func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
 // UID is the name by which users address a book's unique identifier.
 const UID = "uid"
 
-// fold drops what people vary in a name: case, spaces, hyphens, and a dot for a colon.
+// fold drops what people vary in a name: case, accents, spaces, hyphens, and a dot for a colon.
 func fold(name string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
-		case ' ', '\u00A0', '\t', '-', '_', '\'', '’':
+		case ' ', '\u00A0', '\t', '-', '_', '\'':
 			return -1
 		case '.':
 			return ':'
 		}
 		return r
-	}, strings.ToLower(name))
+	}, loose.Fold(name))
 }
 
 // bare returns a name without its prefixes.

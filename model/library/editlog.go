@@ -38,9 +38,6 @@ type editLog struct {
 
 // begin records that a book is about to be saved, and returns its number in the record.
 func (l *editLog) begin(p *Proposal) (int, error) {
-	if l == nil {
-		return 0, nil
-	}
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	err := l.create()
@@ -93,16 +90,11 @@ func (l *editLog) note(line string) {
 }
 
 func (l *editLog) saved(n int, id book.SaveID) {
-	if l != nil {
-		l.note(fmt.Sprintf(savedLine, n, id))
-	}
+	l.note(fmt.Sprintf(savedLine, n, id))
 }
 
 // failed keeps a book in the record if its save was left half made, since that may yet be completed.
 func (l *editLog) failed(n int, at book.Location) {
-	if l == nil {
-		return
-	}
 	if outcome, err := book.Recover(at); err != nil || outcome == book.SaveCompleted {
 		return
 	}

@@ -40,6 +40,8 @@ func TestDecodeWeighsTheEvidence(t *testing.T) {
 		{declared("utf-8", "<meta name='ncc:charset' content='ISO8859-2'/>\xE8"), "č", "iso-8859-2", Declared},
 		{`<META HTTP-EQUIV=x CONTENT='text/html; CHARSET="x-sjis"'>` + "\x93\x5F", "点", "shift_jis", Declared},
 		{declared("iso-2022-jp", "\x1B$BE@\x1B(B"), "点", ISO2022JP, Declared},
+		{declared("iso-2022-jp", "\x1B$B\x7F\x7FE@\x1B(B"), "点", ISO2022JP, Declared},
+		{declared("iso-2022-jp", "\x1B(I1\x1B(B"), "ｱ", ISO2022JP, Declared},
 		{declared("utf-16", "plain"), "plain", UTF8, Declared},
 		{"<\x00a\x00>\x00\xE9\x00", "é", UTF16LE, Marked},
 		{"\xFE\xFF\x00<\x00\xE9", "é", UTF16BE, Marked},

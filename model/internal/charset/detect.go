@@ -91,6 +91,10 @@ func decodeSevenBit(raw []byte) Text {
 			break
 		}
 	}
+	// Shift sequences are not plain text, even where they are damaged.
+	if text.Encoding == ISO2022JP && bytes.IndexByte(raw, 0x1B) >= 0 {
+		return decode(raw, ISO2022JP, Declared)
+	}
 	return text
 }
 

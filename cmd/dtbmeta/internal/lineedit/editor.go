@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"dtbmeta/cmd/dtbmeta/internal/terminal"
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/check"
@@ -151,11 +152,11 @@ func (e *Editor) insist(question string) error {
 
 // is reports whether text is a word of the catalogue. English always counts, so that scripts work in any language.
 func is(text, id string) bool {
-	return strings.EqualFold(text, msg.T(id)) || strings.EqualFold(text, msg.English(id))
+	return loose.Fold(text) == loose.Fold(msg.T(id)) || strings.EqualFold(text, msg.English(id))
 }
 
 // starts reports whether an answer is a word of the catalogue, or its beginning.
 func starts(answer, id string) bool {
-	answer = strings.ToLower(answer)
-	return answer != "" && (strings.HasPrefix(strings.ToLower(msg.T(id)), answer) || strings.HasPrefix(msg.English(id), answer))
+	answer = loose.Fold(answer)
+	return answer != "" && (strings.HasPrefix(loose.Fold(msg.T(id)), answer) || strings.HasPrefix(msg.English(id), answer))
 }

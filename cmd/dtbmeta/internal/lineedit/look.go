@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -45,7 +46,7 @@ func (e *Editor) sayTally() {
 func (e *Editor) list(which string) error {
 	d, listed := e.draft, false
 	for _, section := range catalog.Sections() {
-		chosen := strings.EqualFold(which, string(section)) || strings.EqualFold(which, section.Label())
+		chosen := strings.EqualFold(which, string(section)) || loose.Fold(which) == loose.Fold(section.Label())
 		if which != "" && !chosen && !is(which, "word.all") {
 			continue
 		}
