@@ -33,6 +33,18 @@ func (f *Form) Focus(field *catalog.Field, item book.ItemID) {
 	f.window.Focus(r.lineOf(item).editor.control())
 }
 
+// Refocus puts the focus back on the value that last had it, or else as near to it as can be.
+func (f *Form) Refocus() {
+	switch l := f.current; {
+	case l == nil || !l.row.box.Visible():
+		f.FocusFirst()
+	case len(l.row.lines) > 0 && !slices.Contains(l.row.lines, l):
+		f.Focus(l.row.field, l.row.lines[len(l.row.lines)-1].item.ID)
+	default:
+		f.Focus(l.row.field, l.item.ID)
+	}
+}
+
 // FocusFirst puts the focus on the first field in view.
 func (f *Form) FocusFirst() { f.focusAfter(nil) }
 

@@ -57,7 +57,7 @@ func (r *row) build() {
 	if r.field.Obligation == catalog.Mandatory {
 		label.Bold()
 	}
-	r.box = kit.LabelledWide(labelWidth, leastWidth, kit.Flow(kit.Width(labelWidth-2, label), caption), kit.TightColumn(r.list, r.rest))
+	r.box = kit.LabelledWide(labelWidth, leastWidth, kit.Captioned(label, caption), kit.TightColumn(r.list, r.rest))
 }
 
 func (r *row) repeats() bool { return r.field == nil || r.field.Repeats }

@@ -176,12 +176,8 @@ func (e *editor) redo() {
 // showStep takes the user to the field that an undo changed, unless they are there.
 func (e *editor) showStep(step draft.Step) {
 	field := e.draft.Schema().Field(step.Field)
-	current, _, inPlace := e.form.Current()
-	switch {
-	case field != nil && (!inPlace || current != field):
+	if current, _, inPlace := e.form.Current(); field != nil && (!inPlace || current != field) {
 		e.goTo(field, 0)
-	case !inPlace:
-		e.form.FocusFirst()
 	}
 }
 

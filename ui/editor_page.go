@@ -12,7 +12,6 @@ import (
 	"dtbmeta/forms"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 )
 
@@ -23,7 +22,7 @@ type editorPage struct {
 	help     *helpPane
 
 	panes                  *kit.Panes
-	header, footer         *fyne.Container
+	page, header, footer   *fyne.Container
 	heading, facts, status *kit.Text
 	filter                 *kit.Entry
 	counts                 *kit.Text
@@ -66,8 +65,9 @@ func (e *editor) show() {
 		}
 	}
 	fit(false)
+	e.page = watchRoom(kit.Page(e.header, e.panes, e.footer), fit)
 	e.refresh()
-	w.SetContent(watchRoom(kit.Page(e.header, e.panes, e.footer), fit))
+	w.SetContent(e.page)
 	e.form.FocusFirst()
 }
 
@@ -101,6 +101,9 @@ func (e *editor) title() string {
 func (e *editor) refresh() {
 	if e.closed {
 		return
+	}
+	if focused := e.app.window.Focused(); kit.Usable(e.page, focused) {
+		defer e.rescueFocus(focused, kit.Contains(e.findings.box, focused))
 	}
 	e.form.Sync()
 	e.findings.sync()
@@ -159,48 +162,4 @@ func (e *editor) describe() []string {
 		facts = append(facts, msg.T("editor.volume", "number", strconv.Itoa(b.Volume.Number), "of", strconv.Itoa(b.Volume.Of)))
 	}
 	return append(facts, b.Standard.String(), strings.ToUpper(e.draft.Encoding()), msg.T("editor.profile", "name", e.draft.Schema().Profile.Name))
-}
-
-// goTo moves to a field, clearing a filter that might hide it.
-func (e *editor) goTo(field *catalog.Field, item book.ItemID) {
-	if e.filter.Text != "" {
-		e.filter.SetText("")
-	}
-	e.form.Focus(field, item)
-}
-
-func (e *editor) focusFilter() {
-	e.app.window.Focus(e.filter)
-	e.filter.SelectAll()
-}
-
-func (e *editor) askField() {
-	var fields []*catalog.Field
-	var labels []string
-	for _, f := range e.draft.Schema().Fields {
-		if !f.Hidden {
-			fields, labels = append(fields, f), append(labels, msg.T("editor.fieldChoice", "label", f.Label(), "name", f.Name))
-		}
-	}
-	fields, labels = append(fields, nil), append(labels, msg.T("form.others"))
-	e.app.pick(msg.T("editor.goToField"), "", labels, func(i int) { e.goTo(fields[i], 0) })
-}
-
-// nextPane goes round the form, the findings and the buttons below them.
-func (e *editor) nextPane() {
-	w := e.app.window
-	focused := w.Focused()
-	inFindings := focused != nil && kit.Contains(e.findings.box, focused)
-	inFooter := focused != nil && kit.Contains(e.footer, focused)
-	field, item, visited := e.form.Current()
-	switch {
-	case !inFindings && !inFooter && e.hasFindings():
-		e.findings.focus()
-	case !inFooter && kit.FirstFocusable(e.footer) != nil:
-		w.Focus(kit.FirstFocusable(e.footer))
-	case visited:
-		e.form.Focus(field, item)
-	default:
-		e.form.FocusFirst()
-	}
 }

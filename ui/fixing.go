@@ -64,7 +64,6 @@ func (e *editor) applyFix(index, which int) {
 func (e *editor) fix(finding check.Finding, fix check.Fix) {
 	e.draft.ApplyFix(finding, fix)
 	e.did(msg.T("fixing.done", "subject", finding.Subject(), "fix", fix.Label.String()))
-	e.keepFocus()
 }
 
 func (e *editor) applySafeFixes() {
@@ -78,19 +77,4 @@ func (e *editor) applySafeFixes() {
 		return
 	}
 	e.did(msg.N("fixing.safeDone", len(fixed)))
-	e.keepFocus()
-}
-
-// keepFocus finds the focus a new place when a fix has taken away the button or the value that had it.
-func (e *editor) keepFocus() {
-	focused := e.app.window.Focused()
-	field, item, inPlace := e.form.Current()
-	switch inFindings := focused != nil && kit.Contains(e.findings.box, focused); {
-	case inFindings && e.hasFindings():
-		e.findings.focus()
-	case inPlace && (inFindings || focused == nil):
-		e.form.Focus(field, item)
-	case !inPlace:
-		e.form.FocusFirst()
-	}
 }

@@ -90,8 +90,9 @@ func (v *libraryView) layColumns() {
 	v.columns = slices.DeleteFunc(library.Columns(p), func(c library.Column) bool {
 		return !slices.Contains(library.DefaultColumns(), c) && !slices.Contains(v.app.prefs.Columns, c.Name())
 	})
+	longestStatus := float32(len(check.Tally{Warnings: 10}.String()))*0.52 + 2
 	widths := map[library.Column]float32{
-		library.StatusColumn: 8.5, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
+		library.StatusColumn: longestStatus, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
 		library.StandardColumn: 9, library.DurationColumn: 6.5, library.PathColumn: 26,
 	}
 	columns := make([]kit.TableColumn, len(v.columns))

@@ -27,3 +27,18 @@ func Beside(labelEm float32, label fyne.CanvasObject, cells ...fyne.CanvasObject
 	}
 	return (&reflow{arrange: arrange, prefer: sideBySide, together: true}).holding(append([]fyne.CanvasObject{label}, cells...)...)
 }
+
+// Captioned sets a caption close below its label, and after it where the row has room for both.
+func Captioned(label, caption fyne.CanvasObject) *fyne.Container {
+	arrange := func(objects []fyne.CanvasObject, size fyne.Size, put placer) float32 {
+		if size.Width < max(Em(24), sideBySide(objects)) {
+			return stack(objects, size.Width, 0, put)
+		}
+		first, second := preferredWidth(objects[0]), preferredWidth(objects[1])
+		height, lower := heightFor(objects[0], first), heightFor(objects[1], second)
+		put(objects[0], 0, 0, first, height)
+		put(objects[1], first+spacing(), height-lower, second, lower)
+		return height
+	}
+	return (&reflow{arrange: arrange, prefer: widest}).holding(label, caption)
+}

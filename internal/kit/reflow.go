@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 )
@@ -138,6 +140,16 @@ func pathTo(root, target fyne.CanvasObject) []fyne.CanvasObject {
 func Contains(root fyne.CanvasObject, o fyne.Focusable) bool {
 	target, ok := o.(fyne.CanvasObject)
 	return ok && pathTo(root, target) != nil
+}
+
+// Usable reports whether a control lies in root, is not hidden there, and is enabled.
+func Usable(root fyne.CanvasObject, control fyne.Focusable) bool {
+	target, ok := control.(fyne.CanvasObject)
+	if !ok || FirstFocusable(target) == nil {
+		return false
+	}
+	path := pathTo(root, target)
+	return path != nil && !slices.ContainsFunc(path, func(o fyne.CanvasObject) bool { return !o.Visible() })
 }
 
 // FirstFocusable returns the first visible, enabled control in root, or nil.
