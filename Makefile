@@ -1,7 +1,7 @@
 PREFIX ?= /usr/local
 DESTDIR ?=
 
-.PHONY: build run test lint race bench install dist clean
+.PHONY: build run test test-windows lint race bench install dist clean
 
 # One go command builds both programs, so that they share the work.
 build:
@@ -15,6 +15,9 @@ run: build
 test:
 	@scripts/need.sh build test
 	go test ./...
+
+test-windows:
+	@scripts/test-windows.sh
 
 lint:
 	@scripts/need.sh build

@@ -10,6 +10,7 @@ for purpose; do
 	test) packages+=(xvfb xauth libgl1-mesa-dri openbox xdotool libxml2-utils yaz) ;;
 	accept) packages+=(python3 libxml2-utils) ;;
 	bench) packages+=(python3 hyperfine time) ;;
+	test-windows) packages+=(gcc-mingw-w64-x86-64 wine wine64) ;;
 	dist-linux) packages+=(dpkg-dev) ;;
 	dist-windows) packages+=(gcc-mingw-w64-x86-64 zip) ;;
 	*) fail "need.sh: unknown purpose $purpose" ;;
