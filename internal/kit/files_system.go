@@ -14,8 +14,7 @@ import (
 
 // systemChooser blocks until the user has chosen. It returns no path if they cancel.
 var systemChooser = func(r FileRequest) (path string, err error) {
-	runtime.LockOSThread()
-	defer runtime.UnlockOSThread()
+	defer prepareThread()()
 	file := dialog.File().Title(r.Title).SetStartDir(r.Folder).SetStartFile(r.Name)
 	if len(r.Extensions) > 0 {
 		file = file.Filter("*."+strings.Join(r.Extensions, ", *."), r.Extensions...)
