@@ -49,7 +49,7 @@ func main() {
 	// A closed pipe must not kill a save, so it is taken as a failed write.
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{in: terminal.NewReader(os.Stdin), out: terminal.NewPrinter(os.Stdout), log: terminal.NewPrinter(os.Stderr)}
-	os.Exit(int(a.run(os.Args[1:])))
+	os.Exit(int(a.run(terminal.Arguments())))
 }
 
 func (a *app) run(args []string) status {

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
 )
 
 // Error is a failure in words for the user: it names the file, the cause and what to do.
@@ -41,12 +42,15 @@ func IO(path string, err error) error {
 		return Wrap(err, "io.readOnly", "path", path)
 	case slices.ContainsFunc(fileBusy, is):
 		return Wrap(err, "io.busy", "path", path)
+	case slices.ContainsFunc(badName, is):
+		return Wrap(err, "io.badName", "path", path)
 	case is(fs.ErrPermission):
 		return Wrap(err, "io.denied", "path", path)
 	case is(fs.ErrNotExist):
 		return Wrap(err, "io.missing", "path", path)
 	}
-	return Wrap(err, "io.failed", "path", path, "cause", bareCause(err).Error())
+	// Windows ends its causes with a full stop, and so does the message.
+	return Wrap(err, "io.failed", "path", path, "cause", strings.TrimSuffix(bareCause(err).Error(), "."))
 }
 
 // bareCause drops the operation and path that the os package puts before a cause.
