@@ -36,14 +36,14 @@ deb() {
 	mv "$root/usr/share/doc/dtbmeta/LICENSE" "$root/usr/share/doc/dtbmeta/copyright"
 	touch "$work/debian/control" # dpkg-shlibdeps will not run without one
 	linked=$(cd "$work" && dpkg-shlibdeps --warnings=0 -O deb/usr/bin/dtbmeta-gui | sed 's/^shlibs:Depends=//')
-	# The libraries named here are loaded as the window starts, so dpkg-shlibdeps cannot see them.
+	# The X11 libraries named here are loaded as the window starts, so dpkg-shlibdeps cannot see them.
 	cat >"$root/DEBIAN/control" <<END
 Package: dtbmeta
 Version: $version
 Architecture: $architecture
 Maintainer: The $name authors
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: ${linked:+$linked, }libgl1, libx11-6, libxcursor1, libxi6, libxinerama1, libxrandr2
+Depends: ${linked:+$linked, }libx11-6, libxcursor1, libxi6, libxinerama1, libxrandr2
 Recommends: libegl1, libwayland-cursor0, libwayland-egl1, libxkbcommon0, fonts-noto-core
 Section: text
 Priority: optional
