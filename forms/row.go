@@ -15,7 +15,7 @@ import (
 
 // Widths, in text sizes.
 const (
-	labelWidth = 16
+	labelWidth = 17
 	toolsWidth = 12.7
 	shortWidth = 14
 	// leastWidth is what a line needs. With less, its label goes above it.

@@ -132,7 +132,9 @@ func (e *editor) refresh() {
 	}
 	// With nothing to tell, the line says which file this is: titles are not unique.
 	if e.status.SetOneLine(len(status) == 0); len(status) == 0 {
-		status = []string{msg.T("editor.noChanges"), e.location().Path()}
+		if status = []string{msg.T("editor.noChanges")}; e.origin != fromSample {
+			status = append(status, e.location().Path())
+		}
 	}
 	e.status.SetText(strings.Join(status, " · "))
 	e.review.SetEnabled(changes > 0)

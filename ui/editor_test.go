@@ -88,6 +88,16 @@ func TestKeysLeadThroughTheFindingsAndFixThem(t *testing.T) {
 	b.Set("dc:date", "2009-03-04").Set("dc:language", "en-GB").Set("ncc:pageNormal", "1").Expect(dir)
 }
 
+func TestTheWalkStartsAtTheWorstFindingAndGoesOnFromAFix(t *testing.T) {
+	d := sit(t, booktest.Daisy202(t).Set("dc:title", "Other").Set("dc:date", "2001-02-30").Set("ncc:pageNormal", "9").Folder())
+	d.Keys(fyne.KeyF8)
+	d.wantFocus("2001-02-30")
+	d.Keys(fyne.KeyF8)
+	d.ctrl(fyne.KeyK)
+	d.Keys(fyne.KeyF8)
+	d.wantFocus("Other")
+}
+
 func TestRepeatedValuesAreAddedMovedAndRemoved(t *testing.T) {
 	dir := booktest.Z2005(t).Folder()
 	d := sit(t, dir)

@@ -34,7 +34,7 @@ type findingCard struct {
 func newFindingCard(p *findingsPane, index int) *findingCard {
 	c := &findingCard{pane: p, index: index, fixes: kit.Flow(), text: kit.NewText(""), where: kit.NewSecondary("").Small()}
 	c.link = kit.NewLinkButton("", func() { p.editor.visit(index) })
-	c.link.OnFocusGained = func() { p.mark(index) }
+	c.link.OnFocusGained = func() { p.arrive(index) }
 	c.backdrop = canvas.NewRectangle(color.Transparent)
 	c.body = indented(kit.Column(c.text, c.where, c.fixes))
 	c.box = container.NewStack(c.backdrop, kit.TightColumn(c.link, c.body))

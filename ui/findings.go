@@ -25,8 +25,11 @@ type findingsPane struct {
 	safe      *kit.Button
 	rest      *kit.Text
 	cards     []*findingCard
-	// cursor is the finding that the keys have led to, or -1.
+	// cursor is the finding that has the focus, or whose field has it, or -1.
 	cursor int
+	// visited is the finding that the user last went to, and place was then its index.
+	visited check.Finding
+	place   int
 	// leading is set while the focus is being moved to the finding under the cursor.
 	leading bool
 }
@@ -95,6 +98,32 @@ func (p *findingsPane) mark(cursor int) {
 	for i, card := range p.cards {
 		card.mark(i == cursor)
 	}
+}
+
+// arrive notes that the user has gone to a finding.
+func (p *findingsPane) arrive(index int) {
+	if findings := p.editor.draft.Findings(); index < len(findings) {
+		p.visited, p.place = findings[index], index
+		p.mark(index)
+	}
+}
+
+// beside returns the index of the finding after the one last visited, or for -1
+// before it. If that one has been mended, the next has slid into its place.
+func (p *findingsPane) beside(by int) int {
+	findings := p.editor.draft.Findings()
+	findings = findings[:min(len(findings), mostFindings)]
+	same := func(f check.Finding) bool {
+		v := p.visited
+		return f.Rule == v.Rule && f.Name == v.Name && f.Item == v.Item && f.File == v.File && f.Line == v.Line && f.Text.ID() == v.Text.ID()
+	}
+	next := min(p.place, len(findings)) + min(by, 0)
+	if p.place < len(findings) && same(findings[p.place]) {
+		next = p.place + by
+	} else if at := slices.IndexFunc(findings, same); at >= 0 {
+		next = at + by
+	}
+	return (next + len(findings)) % len(findings)
 }
 
 func (p *findingsPane) focus() {

@@ -9,20 +9,14 @@ import (
 func (e *editor) hasFindings() bool { return len(e.draft.Findings()) > 0 }
 
 // step goes to the next finding, or for -1 to the previous one, and round at the ends.
-func (e *editor) step(by int) {
-	n, from := min(len(e.draft.Findings()), mostFindings), e.findings.cursor
-	if from < 0 && by < 0 {
-		from = 0
-	}
-	e.visit((from + by + n) % n)
-}
+func (e *editor) step(by int) { e.visit(e.findings.beside(by)) }
 
 // visit takes the focus to a finding's field, or to the finding itself if it is about files.
 func (e *editor) visit(index int) {
 	p, finding := e.findings, e.draft.Findings()[index]
 	p.leading = true
 	defer func() { p.leading = false }()
-	p.mark(index)
+	p.arrive(index)
 	e.app.window.Focus(p.cards[index].link)
 	if finding.Field != nil || finding.Item != 0 {
 		e.goTo(finding.Field, finding.Item)

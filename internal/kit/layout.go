@@ -128,7 +128,8 @@ func LabelledWide(labelEm, leastEm float32, label, content fyne.CanvasObject) *f
 				return stack(objects, size.Width, gap()/2, put)
 			}
 			var drop float32
-			if _, words := content.(*Text); !words {
+			_, words := content.(*Text)
+			if _, entry := label.(*Entry); !words && !entry {
 				drop = ceil(theme.InnerPadding())
 			}
 			labelHeight, contentHeight := heightFor(label, left-spacing()), heightFor(content, size.Width-left)
