@@ -72,7 +72,7 @@ func launch(window *kit.Window, start Start) *app {
 	if a.prefs.Width >= 320 && a.prefs.Height >= 240 {
 		size = fyne.NewSize(float32(a.prefs.Width), float32(a.prefs.Height))
 	}
-	window.Resize(size)
+	window.ResizeWithinScreen(size)
 	window.SetCloseIntercept(func() { kit.Guard(a.quit) })
 	window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { kit.Guard(func() { a.drop(dropped) }) })
 	window.SetCommands(a.commands())
