@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -58,7 +59,15 @@ var failures = map[string]string{
 	"failed to initialise OpenGL": "gui.noOpenGL",
 }
 
+// noContext matches the failures to set up OpenGL that GLFW logs by itself. Fyne never hears of
+// them, and waits for ever with no window. Those of a window that is already open are left out.
+var noContext = regexp.MustCompile(`PlatformError: ((?:WGL|GLX|EGL|NSGL): .*(?:pixel format|dummy context|Failed to (?:create|load|retrieve)).*?)[.\s]*$`)
+
 func (w *logWatcher) Write(line []byte) (int, error) {
+	if m := noContext.FindSubmatch(line); m != nil {
+		useLanguage()
+		giveUp(msg.T("gui.noOpenGL", "cause", string(m[1])))
+	}
 	if w.failure != "" {
 		_, cause, _ := strings.Cut(string(line), "Cause:")
 		useLanguage()
