@@ -40,11 +40,23 @@ func (e expectation) verify(before *parser, text charset.Text) error {
 	switch {
 	case !slices.Equal(want, got),
 		e.state != nil && (!sameItems(e.state.Saved(), itemsOf(after.doc)) || e.state.UniqueID != after.opf.uniqueID),
+		after.unclosed() > before.unclosed(),
 		before.doc.Malformed.IsZero() && !after.doc.Malformed.IsZero() && before.doc.XML,
 		before.doc.XML && !wellFormed(after.src) && wellFormed(before.src):
 		return errMisread
 	}
 	return nil
+}
+
+// unclosed counts the elements with a value that have no end tag.
+func (p *parser) unclosed() int {
+	n := 0
+	for _, s := range p.doc.Spots {
+		if (s.Kind == ElementSpot || s.Kind == TitleSpot) && s.whole.End == s.inner.End && !bytes.HasSuffix(s.whole.Of(p.src), []byte("/>")) {
+			n++
+		}
+	}
+	return n
 }
 
 func (e expectation) appendSignature(signatures []string, s Spot) []string {

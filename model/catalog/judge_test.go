@@ -54,7 +54,7 @@ func TestLanguages(t *testing.T) {
 		"en_US": "error=en-US", "English": "error=en", "svenska": "error=sv", "Français": "error=fr", "Norwegian": "error=no",
 		"swe": "doubt=sv", "ger": "doubt=de", "deu": "doubt=de", "iw": "doubt=he", "en English": "error=en", "EN-UK": "doubt=en-GB",
 		"English (United States)": "error=en-US", "Swedish (sv)": "error=sv", "en-ZZ": "error?en", "jp": "error?ja",
-		"xq": "error", "en French": "error", "en, fr": "error", "Deutsch": "error=de", "日本語": "error=ja", "Spanish": "error=es",
+		"en-USA": "doubt=en-US", "zh-yue": "ok", "xq": "error", "en French": "error", "en, fr": "error", "Deutsch": "error=de", "日本語": "error=ja", "Spanish": "error=es",
 	})
 }
 

@@ -115,13 +115,17 @@ func judgeTag(value string) (flaw *Flaw, known bool) {
 	}
 	parts[0] = short
 	for i := 1; i < len(parts) && len(parts[i]) > 1; i++ {
-		if len(parts[i]) != 2 {
+		region, err := language.ParseRegion(parts[i])
+		// Three letters may be a country's long code, as in en-USA, or a dialect, as in zh-yue.
+		long := len(parts[i]) == 3 && err == nil && len(region.String()) == 2
+		if len(parts[i]) != 2 && !long {
 			continue
 		}
 		parts[i] = strings.ToUpper(parts[i])
 		notRegion := msg.New("value.notRegion", "value", parts[i])
-		region, err := language.ParseRegion(parts[i])
 		switch {
+		case long && region.IsCountry():
+			parts[i], flaw = region.String(), &Flaw{Fault: OddLanguage, Doubt: true, Text: notRegion}
 		case parts[i] == "UK":
 			parts[i], flaw = "GB", &Flaw{Fault: OddLanguage, Doubt: true, Text: notRegion}
 		case err != nil || !region.IsCountry():
@@ -155,7 +159,11 @@ func guessLanguage(value string) (string, bool) {
 			return flaw.Instead[0], true
 		}
 		tag, err := language.Raw.Parse(text)
-		return tag.String(), err == nil
+		if err != nil {
+			return "", false
+		}
+		flaw, known = judgeTag(tag.String())
+		return tag.String(), known && flaw == nil
 	}
 	if tag, ok := asTag(value); ok {
 		return tag, true
