@@ -85,6 +85,10 @@ func (i *icon) show(picture fyne.Resource, tone Tone, x, y float32) {
 	}
 	side := theme.IconInlineSize()
 	place(i.image, x, y, side, side)
+	// Disabled text keeps its contrast, so an icon with no text needs more than its colour to look disabled.
+	if i.image.Translucency = 0; tone == toneDisabled {
+		i.image.Translucency = 0.6
+	}
 	if colour := paint(toneColors[tone]); i.name != picture.Name() || i.colour != colour {
 		i.name, i.colour = picture.Name(), colour
 		i.image.Resource = theme.NewColoredResource(picture, toneColors[tone])

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"unicode"
 
 	"pgregory.net/rapid"
 
@@ -114,6 +115,13 @@ func changeValue(t tester, d *draft.Draft, raw []byte, item book.Item) {
 	}
 	lost, put := difference(raw, out)
 	put = bytes.ReplaceAll(put, []byte{0}, nil)
+	if strings.ContainsFunc(item.Name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		// An end tag repeats the name in the file's own encoding, and a name cannot hold a reference.
+		if bytes.Contains(put, []byte("&#")) && !bytes.Contains(bytes.ReplaceAll(raw, []byte{0}, nil), []byte("&#")) {
+			t.Fatalf("a new value replaced %q with %q", lost, put)
+		}
+		return
+	}
 	if rest := strings.NewReplacer("content=", "", item.Name, "").Replace(string(put)); len(strings.Trim(rest, "Q\"'=<>/ \x1B(B")) > 0 {
 		t.Fatalf("a new value replaced %q with %q", lost, put)
 	}
