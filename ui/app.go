@@ -11,6 +11,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/draft"
 )
 
 // Name is the product's name.
@@ -28,7 +29,7 @@ type Start struct {
 type app struct {
 	window *kit.Window
 	prefs  settings.Settings
-	// profile is the one in use, and profiles those that the menu offers.
+	// profile is the one in use, and profiles are the user's own that the menu offers.
 	profile  *catalog.Profile
 	profiles []*catalog.Profile
 
@@ -51,15 +52,20 @@ type app struct {
 
 // Run shows the window, and returns when it is closed.
 func Run(fyneApp fyne.App, start Start) {
-	a := launch(kit.NewWindow(fyneApp.NewWindow(Name)), start)
+	a := launch(func() *kit.Window {
+		fontsLoaded := loadFonts()
+		window := fyneApp.NewWindow(Name)
+		fontsLoaded()
+		return kit.NewWindow(window)
+	}, start)
 	a.window.SetMaster()
 	a.window.CenterOnScreen()
 	a.window.ShowAndRun()
 }
 
 // launch reads the settings on its own thread, as there is no window yet to keep alive.
-func launch(window *kit.Window, start Start) *app {
-	a := &app{window: window}
+func launch(newWindow func() *kit.Window, start Start) *app {
+	a := &app{}
 	var settingsErr, profileErr error
 	a.prefs, settingsErr = settings.Load()
 	a.complained = settingsErr != nil
@@ -67,7 +73,13 @@ func launch(window *kit.Window, start Start) *app {
 	if a.profile, profileErr = catalog.LoadProfile(a.prefs.Profile); profileErr != nil {
 		a.profile = catalog.StandardProfile()
 	}
+	ahead := func() *draft.Draft { return nil }
+	if start.Path != "" {
+		ahead = readAhead(start.Path, draft.Options{Profile: a.profile})
+	}
 	kit.SetTheme(kit.Scheme(a.prefs.Theme), a.prefs.Zoom)
+	window := newWindow()
+	a.window = window
 	size := fyne.NewSize(1240, 700)
 	if a.prefs.Width >= 320 && a.prefs.Height >= 240 {
 		size = fyne.NewSize(float32(a.prefs.Width), float32(a.prefs.Height))
@@ -76,13 +88,13 @@ func launch(window *kit.Window, start Start) *app {
 	window.SetCloseIntercept(func() { kit.Guard(a.quit) })
 	window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { kit.Guard(func() { a.drop(dropped) }) })
 	window.SetCommands(a.commands())
-	a.show()
 	a.findProfiles()
-	switch {
-	case start.Sample:
-		a.openSample(samples[0])
-	case start.Path != "":
+	if d := ahead(); d != nil {
+		a.showBook(opened{draft: d}, fromPath)
+	} else if a.show(); start.Path != "" {
 		a.open(start.Path)
+	} else if start.Sample {
+		a.openSample(samples[0])
 	}
 	if settingsErr != nil {
 		window.Error(msg.T("app.settingsFailed"), settingsErr)

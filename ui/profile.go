@@ -14,11 +14,11 @@ import (
 	"dtbmeta/model/catalog"
 )
 
-// findProfiles lists the built-in profiles and those in the user's folder. One
+// findProfiles lists the profiles in the user's folder. One
 // with a mistake is left out here, and explains itself when it is chosen as a file.
 func (a *app) findProfiles() {
 	kit.Go(func() ([]*catalog.Profile, error) {
-		profiles := catalog.BuiltIn()
+		var profiles []*catalog.Profile
 		folder, err := userdir.Config("profiles")
 		if err != nil {
 			return profiles, nil
@@ -38,11 +38,11 @@ func (a *app) findProfiles() {
 
 func (a *app) profileItems() []kit.Command {
 	inUse := func(p *catalog.Profile) bool { return p.Source == a.profile.Source }
-	if !slices.ContainsFunc(a.profiles, inUse) {
+	if !slices.ContainsFunc(slices.Concat(catalog.BuiltIn(), a.profiles), inUse) {
 		a.profiles = append(a.profiles, a.profile)
 	}
 	var items []kit.Command
-	for _, p := range a.profiles {
+	for _, p := range slices.Concat(catalog.BuiltIn(), a.profiles) {
 		items = append(items, kit.Command{Label: p.Name, Checked: func() bool { return inUse(p) }, Action: func() { a.loadProfile(p.Source) }})
 	}
 	fromFile := func() {
