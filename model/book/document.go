@@ -39,6 +39,8 @@ type Document struct {
 	Guessed bool
 	// Mixed is set when such a file also holds UTF-8, so that no one encoding reads all of it.
 	Mixed bool
+	// MostlyUTF8 is set when such a file is UTF-8 but for stray bytes, so that the guess garbles it.
+	MostlyUTF8 bool
 	// Plain is set when the file is all ASCII.
 	Plain bool
 	// Lossy is set when some of its bytes mean nothing in the encoding.

@@ -73,10 +73,26 @@ func TestWrongDeclarationsAreSeenThroughAndCorrected(t *testing.T) {
 func TestAGuessThatMayBeWrongIsNoSafeFix(t *testing.T) {
 	for _, b := range []*booktest.Book{
 		booktest.Daisy202(t).Set("dc:subject", "\xE8").Replace("*", `"en"`, `"cs"`),
-		booktest.Daisy202(t).Set("dc:subject", "Caf\xE9").Replace("ncc.html", "Chapter 2", "Été"),
+		booktest.Daisy202(t).Set("dc:subject", "Caf\xE9").Replace("ncc.html", "Chapter 2", "HYV\xC4\x94"),
 	} {
 		dt.Equal(t, dt.Findings(dt.Load(t, b.Folder())), "error encoding-declaration [Declare windows-1252]")
 	}
+}
+
+func TestUTF8WithAStrayByteIsMendedByRetypingAndNeverRelabelled(t *testing.T) {
+	booktest.Home(t)
+	with := func(subject string) *booktest.Book {
+		return booktest.Daisy202(t).Set("dc:subject", subject).Replace("ncc.html", "Chapter 2", "Été")
+	}
+	dir := with("Caf\xE9").Folder()
+	d := dt.Load(t, dir)
+	dt.Equal(t, dt.Findings(d), "error encoding-declaration")
+	dt.Refused(t, d.ConvertToUTF8(), "would garble")
+
+	d = dt.LoadWith(t, dir, draft.Options{Encoding: "utf-8"})
+	dt.Set(t, d, "subject", "Café")
+	dt.Equal(t, dt.Findings(dt.Save(t, d)), "")
+	with("Café").Expect(dir)
 }
 
 func TestReferencesAreShownAsLettersAndKept(t *testing.T) {

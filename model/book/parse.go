@@ -49,9 +49,10 @@ func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
 	p := parsers.Get().(*parser)
 	p.doc = &Document{
 		Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
-		Guessed: text.Basis == charset.Guessed, Mixed: text.Mixed(), Timed: true,
+		Guessed: text.Basis == charset.Guessed, Timed: true,
 		Spots: p.spare, sum: checksum(text.Raw), marked: text.HasMark(),
 	}
+	p.doc.Mixed, p.doc.MostlyUTF8 = text.Mixed()
 	p.src, p.lines = text.UTF8, markup.NewLines(text.UTF8)
 	p.scan.Reset(text.UTF8)
 	for s := p.scan; s.Next(); {

@@ -14,8 +14,8 @@ import (
 type misdeclaration struct {
 	declared, actual string
 	guessed, plain   bool
-	// misfit is set when the guess is sure to misread some of the file.
-	misfit bool
+	// misfit is set when the guess is sure to misread some of the file, and strays when it misreads most.
+	misfit, strays bool
 	// fatal is set when it is the XML declaration that is wrong, which parsers obey.
 	fatal bool
 }
@@ -27,7 +27,7 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 		return m, 0, false
 	}
 	m.actual, _ = book.EncodingNamed(d.Encoding)
-	m.guessed, m.plain, m.misfit = d.Guessed, d.Plain, d.Mixed || d.Lossy
+	m.guessed, m.plain, m.misfit, m.strays = d.Guessed, d.Plain, d.Mixed || d.Lossy, d.MostlyUTF8
 	var named []string
 	for _, l := range labels {
 		name := l.Value
@@ -55,6 +55,8 @@ func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.F
 	switch {
 	case m.plain:
 		finding.Text = msg.New("check.encodingsDisagree", "files", files, "declared", m.declared)
+	case m.strays:
+		finding.Text = msg.New("check.encodingStrays", "files", files, "actual", m.actual)
 	case m.declared == "":
 		finding.Text = msg.New("check.encodingNone", "files", files, "actual", m.actual)
 	case m.guessed:
@@ -65,7 +67,7 @@ func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.F
 	if m.fatal {
 		finding.Severity = Error
 	}
-	if m.declared != "" {
+	if m.declared != "" && !m.strays {
 		repairs := inEach(where, book.Repair{Kind: book.Declare, Value: m.actual})
 		finding.Fixes = []Fix{repair(msg.New("fix.declare", "encoding", m.actual), !m.misfit && (!m.guessed || r.isWestern()), repairs)}
 	}

@@ -29,6 +29,9 @@ func (d *Draft) ConvertToUTF8() error {
 		if doc.Lossy && doc.Encoding != "utf-8" {
 			return msg.Err("convert.lossy", "file", d.Book().ShortName(doc), "encoding", doc.Encoding)
 		}
+		if doc.MostlyUTF8 {
+			return msg.Err("convert.strays", "file", d.Book().ShortName(doc))
+		}
 		repairs = append(repairs, book.Repair{Kind: book.ConvertToUTF8, File: doc.Name})
 	}
 	d.change(Step{Label: msg.New("step.convert")}, func() { d.state.Repair(repairs...) })

@@ -122,16 +122,20 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 // HasMark reports whether the file starts with a byte order mark.
 func (t Text) HasMark() bool { return t.bom > 0 }
 
-// Mixed reports whether a file whose encoding was guessed has letters in UTF-8 among its other bytes.
-func (t Text) Mixed() bool {
+// Mixed reports whether a file whose encoding was guessed has letters in UTF-8 among
+// its other bytes. Some may be chance. If they are most, it is UTF-8 with stray bytes.
+func (t Text) Mixed() (some, most bool) {
+	letters, strays := 0, 0
 	for rest := t.Raw; t.Basis == Guessed && len(rest) > 0; {
-		_, size := utf8.DecodeRune(rest)
+		r, size := utf8.DecodeRune(rest)
 		if size > 1 {
-			return true
+			letters++
+		} else if r == utf8.RuneError {
+			strays++
 		}
-		rest = rest[1:]
+		rest = rest[size:]
 	}
-	return false
+	return letters > 0, letters > strays
 }
 
 func firstHighByte(raw []byte) int {
