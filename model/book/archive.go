@@ -4,49 +4,24 @@ import (
 	"archive/zip"
 	"errors"
 	"io"
-	"math"
 	"os"
 	"path"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"dtbmeta/internal/msg"
 )
 
-// maxZipDirectory bounds the list of members, which is read into memory.
-const maxZipDirectory = 64 << 20
-
 var (
 	errNoBook      = errors.New("no book in the zip")
-	errOverBudget  = errors.New("the list of members is too long")
 	errWrongLength = errors.New("a member is not of its stated size")
 )
 
 // archive is a book in a zip. Members are read one at a time, and audio never.
 type archive struct {
-	file    *os.File
-	members []*zip.File
-	byName  map[string]*zip.File
-	byPath  map[string]*zip.File
-	folded  map[string]*zip.File
+	file *os.File
+	*zipIndex
 	// unpacked counts the bytes of every member that was opened, whether or not it could be read.
 	unpacked uint64
-}
-
-// budgeted refuses to read more than a number of bytes.
-type budgeted struct {
-	io.ReaderAt
-	left int64
-}
-
-func (b *budgeted) ReadAt(p []byte, offset int64) (int, error) {
-	if b.left -= int64(len(p)); b.left < 0 {
-		return 0, errOverBudget
-	}
-	return b.ReaderAt.ReadAt(p, offset)
 }
 
 func openArchive(name string) (*archive, error) {
@@ -54,43 +29,12 @@ func openArchive(name string) (*archive, error) {
 	if err != nil {
 		return nil, msg.IO(name, err)
 	}
-	members, err := readMembers(file)
+	index, err := indexOf(file)
 	if err != nil {
 		file.Close()
 		return nil, err
 	}
-	a := &archive{file: file, byName: map[string]*zip.File{}, byPath: map[string]*zip.File{}, folded: map[string]*zip.File{}}
-	for _, m := range members {
-		clean := path.Clean(slashed(m.Name))
-		if !m.Mode().IsRegular() || path.IsAbs(clean) || !within(".", clean) || a.byPath[clean] != nil {
-			continue
-		}
-		a.members = append(a.members, m)
-		a.byName[m.Name], a.byPath[clean], a.folded[foldName(clean)] = m, m, m
-		if !utf8.ValidString(clean) {
-			// Windows writes names in its console's code page.
-			dos, _ := charmap.CodePage850.NewDecoder().String(path.Base(clean))
-			a.byPath[path.Join(path.Dir(clean), dos)] = m
-		}
-	}
-	return a, nil
-}
-
-func readMembers(file *os.File) ([]*zip.File, error) {
-	info, err := file.Stat()
-	if err != nil {
-		return nil, msg.IO(file.Name(), err)
-	}
-	source := &budgeted{file, maxZipDirectory}
-	reader, err := zip.NewReader(source, info.Size())
-	switch {
-	case errors.Is(err, errOverBudget) || reader != nil && len(reader.File) > maxZipMembers:
-		return nil, msg.Err("book.tooManyMembers", "path", file.Name())
-	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
-		return nil, msg.Wrap(err, "book.badZip", "path", file.Name())
-	}
-	source.left = math.MaxInt64
-	return reader.File, nil
+	return &archive{file: file, zipIndex: index}, nil
 }
 
 func findInZip(name string) ([]Location, error) {
@@ -103,10 +47,8 @@ func findInZip(name string) ([]Location, error) {
 		return nil, msg.Err("book.epub", "path", name)
 	}
 	var found []Location
-	for _, m := range a.members {
-		if isEntry(path.Base(slashed(m.Name))) {
-			found = append(found, Location{Root: name, Entry: m.Name, Zip: true})
-		}
+	for _, entry := range a.entries {
+		found = append(found, Location{Root: name, Entry: entry, Zip: true})
 	}
 	switch len(found) {
 	case 0:
@@ -114,7 +56,6 @@ func findInZip(name string) ([]Location, error) {
 	case 1:
 		found[0].alone = true
 	}
-	slices.SortFunc(found, func(a, b Location) int { return strings.Compare(a.Entry, b.Entry) })
 	return found, nil
 }
 
@@ -173,8 +114,8 @@ func readMember(m *zip.File, buffer []byte) ([]byte, error) {
 
 func (a *archive) names(dir string) []string {
 	var names []string
-	for _, m := range a.members {
-		if path.Dir(slashed(m.Name)) == dir {
+	for _, m := range a.under(dir) {
+		if path.Dir(m.path) == dir {
 			names = append(names, m.Name)
 		}
 	}
@@ -183,10 +124,8 @@ func (a *archive) names(dir string) []string {
 
 func (a *archive) sizes(dir string) (map[string]int64, error) {
 	sizes := map[string]int64{}
-	for _, m := range a.members {
-		if within(dir, path.Clean(slashed(m.Name))) {
-			sizes[m.Name] = m.FileInfo().Size()
-		}
+	for _, m := range a.under(dir) {
+		sizes[m.Name] = m.FileInfo().Size()
 	}
 	return sizes, nil
 }
@@ -194,12 +133,15 @@ func (a *archive) sizes(dir string) (map[string]int64, error) {
 // markupSize adds up what the zip says of the markup files under a folder, so that a bomb is refused unopened.
 func (a *archive) markupSize(dir string) uint64 {
 	var total uint64
-	for _, m := range a.members {
-		if m.UncompressedSize64 <= maxFileSize && hasExt(m.Name, ".smil", ".html", ".htm", ".xhtml", ".xml", ".ncx") && within(dir, path.Clean(slashed(m.Name))) {
+	for _, m := range a.under(dir) {
+		if m.UncompressedSize64 <= maxFileSize && hasExt(m.Name, ".smil", ".html", ".htm", ".xhtml", ".xml", ".ncx") {
 			total += m.UncompressedSize64
 		}
 	}
 	return total
 }
 
-func (a *archive) close() { a.file.Close() }
+func (a *archive) close() {
+	a.release(a.file.Name())
+	a.file.Close()
+}
