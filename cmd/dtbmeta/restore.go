@@ -111,27 +111,33 @@ func (a *app) takeBack(ctx context.Context, dryRun bool) error {
 		return msg.Err("restore.noBulk")
 	}
 	a.out.Lines(msg.T("restore.bulk", "time", past.Time.Local().Format(lineedit.TimeLayout), "edit", past.Label))
-	if dryRun {
-		for _, l := range past.Locations() {
-			a.out.Lines("  " + pathOf(l))
-		}
-		a.sumUpRestored(true, len(past.Locations()))
-		return nil
-	}
 	var taken, failed int
 	bar := a.progress(msg.T("progress.restoring"))
-	for r := range past.TakeBack(ctx, draft.Options{}) {
-		if r.Err != nil {
+	tell := func(l book.Location, diff []string, err error) {
+		if err != nil {
 			failed++
 			a.raise(faulty)
-			a.log.Lines(troubleLines(r.Location, r.Err)...)
-		} else {
-			taken++
-			a.out.Lines("  " + pathOf(r.Value.Location))
+			a.log.Lines(troubleLines(l, err)...)
+			return
 		}
-		bar.update(r.Progress)
+		taken++
+		a.out.Lines(append([]string{"  " + pathOf(l)}, diff...)...)
+	}
+	if dryRun {
+		for r := range past.Preview(ctx, draft.Options{}) {
+			tell(r.Location, diffLines(r.Value), r.Err)
+			bar.update(r.Progress)
+		}
+	} else {
+		for r := range past.TakeBack(ctx, draft.Options{}) {
+			if r.Err == nil {
+				r.Location = r.Value.Location
+			}
+			tell(r.Location, nil, r.Err)
+			bar.update(r.Progress)
+		}
 	}
 	bar.close()
-	a.sumUpRestored(false, taken, count{msg.T("count.failed"), failed})
+	a.sumUpRestored(dryRun, taken, count{msg.T("count.failed"), failed})
 	return ctx.Err()
 }

@@ -103,6 +103,27 @@ func (e *PastEdit) Locations() []book.Location {
 	return locations
 }
 
+func (e *PastEdit) byPlace() map[place]*logEntry {
+	entries := map[place]*logEntry{}
+	for _, entry := range e.entries {
+		entries[placeOf(entry.location)] = entry
+	}
+	return entries
+}
+
+// Preview yields what TakeBack would change in each book, or why it would refuse, and writes nothing.
+func (e *PastEdit) Preview(ctx context.Context, o draft.Options) iter.Seq[Result[[]book.FileChange]] {
+	entries, o := e.byPlace(), shelved(o)
+	return Run(ctx, Listed(e.Locations()...), func(ctx context.Context, l book.Location) ([]book.FileChange, error) {
+		entry := entries[placeOf(l)]
+		last, err := entry.lastSave()
+		if err != nil {
+			return nil, entry.unlessAsBefore(ctx, o, err)
+		}
+		return last.Files, nil
+	})
+}
+
 // TakeBack restores every byte of the edit's books, as Run does, and yields each one's
 // new row under the options. A book that has changed since is refused with
 // book.ErrChanged, and stays in the LastEdit so that it can be tried again.
@@ -115,11 +136,7 @@ func (e *PastEdit) TakeBack(ctx context.Context, o draft.Options) iter.Seq[Resul
 			defer file.Close()
 			log.file = file
 		}
-		entries := map[place]*logEntry{}
-		for _, entry := range e.entries {
-			entries[placeOf(entry.location)] = entry
-		}
-		o := shelved(o)
+		entries, o := e.byPlace(), shelved(o)
 		for r := range Run(ctx, Listed(e.Locations()...), func(ctx context.Context, l book.Location) (*Row, error) {
 			entry, ctx := entries[placeOf(l)], context.WithoutCancel(ctx)
 			if err := entry.restore(ctx, o); err != nil {
@@ -140,8 +157,12 @@ func (e *logEntry) restore(ctx context.Context, o draft.Options) error {
 	if err == nil {
 		_, err = book.Restore(e.location, id)
 	}
+	return e.unlessAsBefore(ctx, o, err)
+}
+
+// unlessAsBefore drops a refusal if the save was never made, or has been taken back already.
+func (e *logEntry) unlessAsBefore(ctx context.Context, o draft.Options, err error) error {
 	if errors.Is(err, book.ErrChanged) || errors.Is(err, book.ErrNoHistory) {
-		// The save may never have been made, or have been taken back already.
 		if d, unread := draft.Load(ctx, e.location, o); unread == nil && stateOf(d) == e.before {
 			return nil
 		}
@@ -157,11 +178,17 @@ func (e *logEntry) save() (book.SaveID, error) {
 	if _, err := book.Recover(e.location); err != nil {
 		return "", err
 	}
+	last, err := e.lastSave()
+	return last.ID, err
+}
+
+// lastSave returns the book's last save, provided that it is this edit's.
+func (e *logEntry) lastSave() (book.Version, error) {
 	last, err := book.Previous(e.location)
-	if err == nil && digestOf(last.Files, true) != e.written {
+	if ours := last.ID == e.id || e.id == "" && digestOf(last.Files, true) == e.written; err == nil && !ours {
 		err = msg.Wrap(book.ErrChanged, "journal.savedAgain", "path", e.location.Path())
 	}
-	return last.ID, err
+	return last, err
 }
 
 // asFound returns a recorded location as a scan gives it, which knows whether a book is alone in its zip.
