@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"dtbmeta/forms"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/check"
@@ -77,9 +78,7 @@ func (s *librarySide) listFaults() {
 		}
 		fault := s.shown[i]
 		button.SetText(msg.N("shelf.fault", fault.Books, "rule", fault.Rule.Title(), "severity", fault.Severity.Label()))
-		if button.SetTone(kit.ToneHint); fault.Severity == check.Error {
-			button.SetTone(kit.ToneError)
-		}
+		button.SetTone(forms.Tone(fault.Severity))
 		if button.WithIcon(nil); fault.Rule == s.chosen {
 			button.WithIcon(theme.ConfirmIcon())
 		}
