@@ -49,6 +49,20 @@ func TestChoices(t *testing.T) {
 	equal(t, log, []string{"false", "2", "2", "1", "0"})
 }
 
+func TestTabTakesTheOptionOfAnOpenListAndMovesOn(t *testing.T) {
+	list, before, after := kit.NewSelect([]string{"One", "Two", "Three"}, nil), kit.NewEntry(), kit.NewEntry()
+	ui := show(t, before, list, after)
+	ui.Keys(fyne.KeyTab, fyne.KeySpace, fyne.KeyTab)
+	equal(t, list.Selected(), -1)
+	ui.Press(kit.Shift(fyne.KeyTab))
+	ui.Type("t\ta")
+	equal(t, list.Selected(), 1)
+	ui.Press(kit.Shift(fyne.KeyTab), kit.Bare(fyne.KeyDown), kit.Bare(fyne.KeyDown), kit.Shift(fyne.KeyTab))
+	ui.Type("b")
+	equal(t, list.Selected(), 2)
+	equal(t, []string{before.Text, after.Text}, []string{"b", "a"})
+}
+
 func TestEntry(t *testing.T) {
 	var log []string
 	line, lines := kit.NewEntry(), kit.NewMultiLineEntry(3)

@@ -18,6 +18,8 @@ type menu struct {
 	title  int // its place in the menu bar, or -1
 	panels []*list
 	items  [][]Command
+	// dropDown is set for the list of a Select.
+	dropDown bool
 }
 
 // ShowMenu opens a menu of commands below anchor, such as the button that asked for it.
@@ -123,6 +125,18 @@ func (m *menu) pick(depth, index int) {
 	}
 }
 
+func (m *menu) pickAndMoveOn() {
+	m.window.closeMenu()
+	m.pick(0, m.last().cursor)
+	switch c := m.window.Canvas(); {
+	case c.Focused() != m.over: // the choice has moved the focus itself
+	case shiftDown():
+		c.FocusPrevious()
+	default:
+		c.FocusNext()
+	}
+}
+
 func (m *menu) TypedKey(ev *fyne.KeyEvent) {
 	panel, depth := m.last(), len(m.panels)-1
 	switch name := ev.Name; {
@@ -131,6 +145,8 @@ func (m *menu) TypedKey(ev *fyne.KeyEvent) {
 		m.pick(depth, panel.cursor)
 	case depth > 0 && (name == fyne.KeyLeft || name == fyne.KeyEscape):
 		m.keep(depth)
+	case name == fyne.KeyTab && m.dropDown:
+		m.pickAndMoveOn()
 	case name == fyne.KeyEscape, name == fyne.KeyF10, name == fyne.KeyTab:
 		m.window.closeMenu()
 	case name == fyne.KeyLeft && m.title >= 0:

@@ -7,7 +7,7 @@ import (
 
 // Select is a choice from a drop-down list. A click, Space, Up, Down or Alt+Down opens the list,
 // and a letter opens it at the next option that starts so; nothing changes until one is picked.
-// Enter opens it too, except in a dialog, where Enter presses the default button.
+// Tab picks and moves on. Enter opens the list too, except in a dialog, where Enter presses the default button.
 type Select struct {
 	control
 	OnChanged   func(index int)
@@ -82,6 +82,7 @@ func (s *Select) open() *menu {
 	}
 	w := windowOf(s)
 	m := w.openMenu(items, w.boundsOf(s))
+	m.dropDown = true
 	m.last().setCursor(s.selected)
 	return m
 }
