@@ -52,19 +52,21 @@ type app struct {
 
 // Run shows the window, and returns when it is closed.
 func Run(fyneApp fyne.App, start Start) {
-	a := launch(func() *kit.Window {
-		fontsLoaded := loadFonts()
-		window := fyneApp.NewWindow(Name)
-		fontsLoaded()
-		return kit.NewWindow(window)
+	a := launch(func(size fyne.Size) *kit.Window {
+		textLoaded := loadText()
+		window := kit.NewWindow(fyneApp.NewWindow(Name))
+		window.SetMaster()
+		window.ResizeWithinScreen(size)
+		window.CenterOnScreen()
+		window.Show() // empty as yet, so that it needs no font
+		textLoaded()
+		return window
 	}, start)
-	a.window.SetMaster()
-	a.window.CenterOnScreen()
-	a.window.ShowAndRun()
+	a.window.ShowAndRun() // showing it again paints at once
 }
 
 // launch reads the settings on its own thread, as there is no window yet to keep alive.
-func launch(newWindow func() *kit.Window, start Start) *app {
+func launch(newWindow func(fyne.Size) *kit.Window, start Start) *app {
 	a := &app{}
 	var settingsErr, profileErr error
 	a.prefs, settingsErr = settings.Load()
@@ -78,13 +80,12 @@ func launch(newWindow func() *kit.Window, start Start) *app {
 		ahead = readAhead(start.Path, draft.Options{Profile: a.profile})
 	}
 	kit.SetTheme(kit.Scheme(a.prefs.Theme), a.prefs.Zoom)
-	window := newWindow()
-	a.window = window
 	size := fyne.NewSize(1240, 700)
 	if a.prefs.Width >= 320 && a.prefs.Height >= 240 {
 		size = fyne.NewSize(float32(a.prefs.Width), float32(a.prefs.Height))
 	}
-	window.ResizeWithinScreen(size)
+	window := newWindow(size)
+	a.window = window
 	window.SetCloseIntercept(func() { kit.Guard(a.quit) })
 	window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { kit.Guard(func() { a.drop(dropped) }) })
 	window.SetCommands(a.commands())

@@ -34,7 +34,7 @@ func sitAgain(t testing.TB, path string) *desk {
 	t.Setenv("DTBMETA_LANG", "en")
 	t.Cleanup(func() { msg.Use("en") })
 	d := &desk{UI: kittest.New(t), t: t}
-	d.app = launch(func() *kit.Window { return d.Window }, Start{Path: path})
+	d.app = launch(func(fyne.Size) *kit.Window { return d.Window }, Start{Path: path})
 	d.Window.Resize(fyne.NewSize(1366, 700))
 	d.Settle()
 	return d

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
 )
@@ -15,8 +16,8 @@ import (
 // headStart is how long the window may be held back for its first book.
 const headStart = 100 * time.Millisecond
 
-// readAhead reads a book while the window is being made, so that the first frame
-// can show it. The function that it returns gives nil if that takes too long or
+// readAhead reads a book while the window is being made, so that the start screen
+// need not come first. The function that it returns gives nil if that takes too long or
 // the book needs a question asked; it is then opened in the usual way.
 func readAhead(path string, options draft.Options) func() *draft.Draft {
 	ctx, cancel := context.WithTimeout(context.Background(), headStart)
@@ -50,13 +51,13 @@ func readAhead(path string, options draft.Options) func() *draft.Draft {
 	}
 }
 
-// loadFonts has Fyne read its fonts while the graphics start. Nothing may measure
-// or draw text until the function that it returns has been called.
-func loadFonts() (wait func()) {
+// loadText has the messages and Fyne's fonts read while the graphics start. Nothing may
+// measure or draw text until the function that it returns has been called.
+func loadText() (wait func()) {
 	var loading sync.WaitGroup
 	loading.Go(func() {
 		for _, style := range []fyne.TextStyle{{}, {Bold: true}} {
-			fyne.MeasureText("a", kit.Em(1), style)
+			fyne.MeasureText(msg.T("editor.save"), kit.Em(1), style)
 		}
 	})
 	return loading.Wait
