@@ -102,6 +102,9 @@ func (f *face) CreateRenderer() fyne.WidgetRenderer {
 		place(f.label, before+shift, top, width-shift, height)
 		f.label.tone = l.tone
 		f.label.Refresh()
+		if size.IsZero() {
+			return // icons are costly to parse, and most controls with no size yet stay hidden
+		}
 		side := theme.IconInlineSize()
 		iconTop := top + (f.label.lineHeight-side)/2
 		lead.show(l.lead, l.iconTone, ceil(l.padding*gap())+shift, iconTop)
