@@ -31,14 +31,16 @@ func checkCopies(r *run) {
 			continue
 		}
 		k := kind{c.Field, c.Title}
-		if found[k] == nil {
-			kinds, found[k] = append(kinds, k), &disagreement{}
+		d := found[k]
+		if d == nil {
+			d = &disagreement{}
+			kinds, found[k] = append(kinds, k), d
 		}
 		if value, kept := resolver.Resolve(c); !kept || c.Unique && isUID(uid, value) || !c.Unique && resolver.Has(c.Field, value) {
-			found[k].agreed = true
+			d.agreed = true
 		} else {
 			c.Value = value
-			found[k].copies = append(found[k].copies, c)
+			d.copies = append(d.copies, c)
 		}
 	}
 	for _, k := range kinds {
@@ -62,9 +64,9 @@ func (r *run) differing(d *disagreement) {
 	} else if first.Title {
 		items = items[:1]
 	}
-	var where spread
+	where := spread{documents: make([]*book.Document, 0, len(d.copies))}
 	places := 0
-	noted := map[*book.Document]bool{}
+	noted := make(map[*book.Document]bool, len(d.copies))
 	for _, c := range d.copies {
 		places += len(c.Places)
 		for _, p := range c.Places {
