@@ -14,7 +14,11 @@ wine=/usr/lib/wine/wine64
 [ -x $wine ] || wine=wine
 
 system=$WINEPREFIX/drive_c/windows/system32
-[ -d "$system" ] || DISPLAY='' WAYLAND_DISPLAY='' $wine wineboot --init >/dev/null 2>&1 || fail "Wine could not set up $WINEPREFIX."
+if [ ! -d "$system" ]; then
+	DISPLAY='' WAYLAND_DISPLAY='' $wine wineboot --init >/dev/null 2>&1 || fail "Wine could not set up $WINEPREFIX."
+	# What set the prefix up has no display, so a program that joined it could open no window.
+	[ $# = 0 ] || wineserver --wait
+fi
 
 # Every Go program takes its random numbers from this library, which Wine 8 lacks.
 [ -f "$system/bcryptprimitives.dll" ] || x86_64-w64-mingw32-gcc -shared -o "$system/bcryptprimitives.dll" -x c - -ladvapi32 <<'END'
