@@ -31,26 +31,38 @@ func giveUp(text string) {
 	os.Exit(2)
 }
 
-func explainPanic() {
+func explainPanic(watcher *logWatcher) {
 	if cause := recover(); cause != nil {
-		giveUp(msg.T("gui.crashed", "cause", fmt.Sprint(cause)))
+		useLanguage()
+		giveUp(watcher.explain(fmt.Sprint(cause)))
 	}
 }
 
 // watchStart explains a window that cannot open. Fyne only logs that, and then quits or hangs.
-func watchStart() {
+func watchStart(watcher *logWatcher) {
 	hasDisplay := runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != ""
 	if !hasDisplay {
 		useLanguage()
 		giveUp(msg.T("gui.noDisplay"))
 	}
-	log.SetOutput(&logWatcher{})
+	log.SetOutput(watcher)
 }
 
 // logWatcher passes the log on, but for a failure to start and the cause that follows it.
 type logWatcher struct {
 	// failure is the id of the message to give once the cause is known.
 	failure string
+	// refusal is the last thing that the window system refused to do.
+	refusal string
+}
+
+// explain words a panic. When the window system refuses to set GLFW up, GLFW only logs why, and
+// panics at the next call.
+func (w *logWatcher) explain(cause string) string {
+	if w.refusal != "" && strings.HasPrefix(cause, "NotInitialized:") {
+		return msg.T("gui.noScreen", "cause", w.refusal)
+	}
+	return msg.T("gui.crashed", "cause", cause)
 }
 
 var failures = map[string]string{
@@ -67,6 +79,9 @@ func (w *logWatcher) Write(line []byte) (int, error) {
 	if m := noContext.FindSubmatch(line); m != nil {
 		useLanguage()
 		giveUp(msg.T("gui.noOpenGL", "cause", string(m[1])))
+	}
+	if _, refusal, found := strings.Cut(string(line), "PlatformError: "); found {
+		w.refusal = strings.TrimRight(refusal, ". \r\n")
 	}
 	if w.failure != "" {
 		_, cause, _ := strings.Cut(string(line), "Cause:")

@@ -1,6 +1,27 @@
 package main
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
+
+func TestAWindowSystemThatRefusesIsNotCalledAFaultOfTheProgram(t *testing.T) {
+	const refused = "PlatformError: Win32: Failed to create helper window: Access is denied. \n"
+	const notSetUp = "NotInitialized: The GLFW library is not initialized"
+	for _, c := range []struct{ logged, cause, want string }{
+		{refused, notSetUp, "the display cannot be used (Win32: Failed to create helper window: Access is denied)"},
+		{refused, "index out of range", "a fault in the program (index out of range)"},
+		{"", notSetUp, "a fault in the program (NotInitialized"},
+	} {
+		var watcher logWatcher
+		if _, err := watcher.Write([]byte(c.logged)); err != nil {
+			t.Fatal(err)
+		}
+		if got := watcher.explain(c.cause); !strings.Contains(got, c.want) {
+			t.Errorf("%q after %q: got %q", c.cause, c.logged, got)
+		}
+	}
+}
 
 func TestOnlyAFailureToSetUpOpenGLEndsTheProgram(t *testing.T) {
 	for logged, want := range map[string]string{

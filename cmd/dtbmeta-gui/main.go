@@ -17,9 +17,10 @@ import (
 const id = "org.dtbmeta.editor"
 
 func main() {
-	defer explainPanic()
+	watcher := &logWatcher{}
+	defer explainPanic(watcher)
 	start := parseArguments(os.Args[1:])
-	watchStart()
+	watchStart(watcher)
 	icon := fyne.NewStaticResource("icon.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: id, Name: ui.Name, Version: dtbmeta.Version(), Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	fyneApp := app.NewWithID(id)
