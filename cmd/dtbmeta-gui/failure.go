@@ -25,7 +25,9 @@ func inform(text string) {
 	os.Exit(0)
 }
 
-func giveUp(text string) {
+func giveUp(reason msg.Text) {
+	useLanguage()
+	text := reason.String()
 	fmt.Fprintln(os.Stderr, text)
 	showMessage(text, true)
 	os.Exit(2)
@@ -33,7 +35,6 @@ func giveUp(text string) {
 
 func explainPanic(watcher *logWatcher) {
 	if cause := recover(); cause != nil {
-		useLanguage()
 		giveUp(watcher.explain(fmt.Sprint(cause)))
 	}
 }
@@ -42,8 +43,7 @@ func explainPanic(watcher *logWatcher) {
 func watchStart(watcher *logWatcher) {
 	hasDisplay := runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != ""
 	if !hasDisplay {
-		useLanguage()
-		giveUp(msg.T("gui.noDisplay"))
+		giveUp(msg.New("gui.noDisplay"))
 	}
 	log.SetOutput(watcher)
 }
@@ -58,11 +58,11 @@ type logWatcher struct {
 
 // explain words a panic. When the window system refuses to set GLFW up, GLFW only logs why, and
 // panics at the next call.
-func (w *logWatcher) explain(cause string) string {
+func (w *logWatcher) explain(cause string) msg.Text {
 	if w.refusal != "" && strings.HasPrefix(cause, "NotInitialized:") {
-		return msg.T("gui.noScreen", "cause", w.refusal)
+		return msg.New("gui.noScreen", "cause", w.refusal)
 	}
-	return msg.T("gui.crashed", "cause", cause)
+	return msg.New("gui.crashed", "cause", cause)
 }
 
 var failures = map[string]string{
@@ -77,16 +77,14 @@ var noContext = regexp.MustCompile(`PlatformError: ((?:WGL|GLX|EGL|NSGL): .*(?:p
 
 func (w *logWatcher) Write(line []byte) (int, error) {
 	if m := noContext.FindSubmatch(line); m != nil {
-		useLanguage()
-		giveUp(msg.T("gui.noOpenGL", "cause", string(m[1])))
+		giveUp(msg.New("gui.noOpenGL", "cause", string(m[1])))
 	}
 	if _, refusal, found := strings.Cut(string(line), "PlatformError: "); found {
 		w.refusal = strings.TrimRight(refusal, ". \r\n")
 	}
 	if w.failure != "" {
 		_, cause, _ := strings.Cut(string(line), "Cause:")
-		useLanguage()
-		giveUp(msg.T(w.failure, "cause", strings.TrimSpace(cause)))
+		giveUp(msg.New(w.failure, "cause", strings.TrimSpace(cause)))
 	}
 	for logged, message := range failures {
 		if strings.Contains(string(line), logged) {

@@ -17,7 +17,7 @@ func TestAWindowSystemThatRefusesIsNotCalledAFaultOfTheProgram(t *testing.T) {
 		if _, err := watcher.Write([]byte(c.logged)); err != nil {
 			t.Fatal(err)
 		}
-		if got := watcher.explain(c.cause); !strings.Contains(got, c.want) {
+		if got := watcher.explain(c.cause).String(); !strings.Contains(got, c.want) {
 			t.Errorf("%q after %q: got %q", c.cause, c.logged, got)
 		}
 	}

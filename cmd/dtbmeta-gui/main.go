@@ -39,8 +39,7 @@ func parseArguments(arguments []string) (start ui.Start) {
 			useLanguage()
 			inform(msg.T("gui.usage") + "\n")
 		case start.Path != "" || len(argument) > 1 && argument[0] == '-':
-			useLanguage()
-			giveUp(msg.T("gui.usage"))
+			giveUp(msg.New("gui.usage"))
 		default:
 			start.Path = argument
 		}
