@@ -4,8 +4,8 @@ package assets
 
 import "embed"
 
-// Messages holds the text for users: English in messages/en/*.toml, one file
-// for each part of the product, and each translation in messages/LANGUAGE.toml.
+// Messages holds the text for users: a folder for each language, and in it a
+// file for each part of the product.
 //
 //go:embed messages
 var Messages embed.FS

@@ -2,8 +2,6 @@ package msg
 
 import (
 	"io/fs"
-	"path"
-	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -24,7 +22,7 @@ type catalogue struct {
 
 var (
 	chosen  atomic.Pointer[catalogue]
-	english = sync.OnceValue(func() *catalogue { return load(language.English, "messages/en/*.toml") })
+	english = sync.OnceValue(func() *catalogue { return load(language.English) })
 )
 
 func current() *catalogue {
@@ -37,9 +35,9 @@ func current() *catalogue {
 // Languages lists the languages that there are messages in, English first.
 func Languages() []language.Tag {
 	tags := []language.Tag{language.English}
-	files, _ := fs.Glob(assets.Messages, "messages/*.toml")
-	for _, file := range files {
-		if tag, err := language.Parse(strings.TrimSuffix(path.Base(file), ".toml")); err == nil {
+	folders, _ := fs.ReadDir(assets.Messages, "messages")
+	for _, folder := range folders {
+		if tag, err := language.Parse(folder.Name()); err == nil && tag != language.English {
 			tags = append(tags, tag)
 		}
 	}
@@ -73,7 +71,7 @@ func Use(tag string) {
 		chosen.Store(nil)
 		return
 	}
-	chosen.Store(load(offered[index], "messages/"+offered[index].String()+".toml"))
+	chosen.Store(load(offered[index]))
 }
 
 func (c *catalogue) translated(id string) (string, bool) {

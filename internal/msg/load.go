@@ -22,9 +22,9 @@ func (e *entry) UnmarshalTOML(data any) (err error) {
 }
 
 // load leaves out a file that cannot be read, which the package's tests report.
-func load(tag language.Tag, pattern string) *catalogue {
+func load(tag language.Tag) *catalogue {
 	c := &catalogue{tag: tag, messages: map[string]*i18n.Message{}}
-	files, _ := fs.Glob(assets.Messages, pattern)
+	files, _ := fs.Glob(assets.Messages, "messages/"+tag.String()+"/*.toml")
 	for _, file := range files {
 		if messages, err := readFile(file); err == nil {
 			maps.Copy(c.messages, messages)

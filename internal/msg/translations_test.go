@@ -21,18 +21,29 @@ import (
 
 type messages = map[string]*i18n.Message
 
-// source is everything that a translation must hold.
-func source(t *testing.T) messages {
+func readLanguage(t *testing.T, folder string) messages {
 	t.Helper()
 	all := messages{}
-	files, _ := fs.Glob(assets.Messages, "messages/en/*.toml")
+	files, _ := fs.Glob(assets.Messages, path.Join("messages", folder, "*.toml"))
 	for _, file := range files {
 		part, err := msg.ReadFile(file)
 		if err != nil {
 			t.Fatalf("%s: %v", file, err)
 		}
-		maps.Copy(all, part)
+		for id, message := range part {
+			if all[id] != nil {
+				t.Errorf("%s: %q is in another file too", file, id)
+			}
+			all[id] = message
+		}
 	}
+	return all
+}
+
+// source is everything that a translation must hold.
+func source(t *testing.T) messages {
+	t.Helper()
+	all := readLanguage(t, "en")
 	for id, text := range catalog.Translatable() {
 		all[id] = &i18n.Message{Other: text}
 	}
@@ -41,22 +52,21 @@ func source(t *testing.T) messages {
 
 func eachTranslation(t *testing.T, test func(*testing.T, language.Tag, messages)) {
 	t.Helper()
-	files, _ := fs.Glob(assets.Messages, "messages/*.toml")
-	if len(files) == 0 {
+	folders, _ := fs.ReadDir(assets.Messages, "messages")
+	if len(folders) < 2 {
 		t.Fatal("there are no translations")
 	}
-	for _, file := range files {
-		t.Run(path.Base(file), func(t *testing.T) {
-			name := strings.TrimSuffix(path.Base(file), ".toml")
+	for _, folder := range folders {
+		name := folder.Name()
+		if name == "en" {
+			continue
+		}
+		t.Run(name, func(t *testing.T) {
 			tag, err := language.Parse(name)
 			if err != nil || tag.String() != name {
-				t.Fatal("name the file by its language code, as in de.toml or pt-BR.toml")
+				t.Fatal("name the folder by its language code, as in de or pt-BR")
 			}
-			translation, err := msg.ReadFile(file)
-			if err != nil {
-				t.Fatal(err)
-			}
-			test(t, tag, translation)
+			test(t, tag, readLanguage(t, name))
 		})
 	}
 }
@@ -132,7 +142,7 @@ func TestTranslationsHaveEveryMessage(t *testing.T) {
 			}
 		}
 		if len(lines) > 0 {
-			t.Errorf("%d missing; paste these lines into the file and translate them:\n%s", len(lines), strings.Join(lines, "\n"))
+			t.Errorf("%d missing; paste these lines into the language's files and translate them:\n%s", len(lines), strings.Join(lines, "\n"))
 		}
 	})
 }
