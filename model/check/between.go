@@ -15,10 +15,10 @@ func checkUID(r *run) {
 	if !r.Book.Standard.Packaged() || len(candidates) == 0 {
 		return
 	}
-	finding := Finding{Rule: uidUndefined, Severity: Error, Text: msg.New("check.uidUndefined"), Field: f, Line: candidates[0].Line}
+	finding := Finding{Rule: "uid-undefined", Text: msg.New("check.uidUndefined"), Field: f, Line: candidates[0].Line}
 	switch marked := slices.DeleteFunc(r.Marked(), func(item book.Item) bool { return !r.Kept(item) }); {
 	case len(marked) > 1:
-		finding.Rule, finding.Text = uidAmbiguous, msg.Count("check.uidAmbiguous", len(marked))
+		finding.Rule, finding.Text = "uid-ambiguous", msg.Count("check.uidAmbiguous", len(marked))
 		candidates, finding.Line = marked, marked[1].Line
 	case len(marked) == 1 && !marked[0].Blank():
 		return
@@ -33,7 +33,7 @@ func checkUID(r *run) {
 func checkSourceTitle(r *run) {
 	title, _ := r.first(catalog.Title)
 	if source, ok := r.first(catalog.SourceTitle); ok && source.Value == title.Value && r.FieldOf(source).Obligation < catalog.Mandatory {
-		r.add(r.at(source, sourceTitleSame, Warning, msg.New("check.sourceTitle"), removeItem(source.ID)))
+		r.add(r.at(source, "source-title-same", msg.New("check.sourceTitle"), removeItem(source.ID)))
 	}
 }
 
@@ -41,7 +41,7 @@ func checkDateOrder(r *run) {
 	produced, _ := r.first(catalog.ProducedDate)
 	revised, _ := r.first(catalog.RevisionDate)
 	if catalog.IsDate(produced.Value) && catalog.IsDate(revised.Value) && catalog.Earlier(revised.Value, produced.Value) {
-		r.add(r.at(revised, dateOrder, Warning, msg.New("check.dateOrder", "revised", revised.Value, "produced", produced.Value)))
+		r.add(r.at(revised, "date-order", msg.New("check.dateOrder", "revised", revised.Value, "produced", produced.Value)))
 	}
 }
 
@@ -56,7 +56,7 @@ func checkEvents(r *run) {
 		if slices.ContainsFunc(dates, func(item book.Item) bool { return whole(item) && item.Attr(catalog.AttrEvent) == f.Event }) {
 			continue
 		}
-		finding := r.at(dates[0], dateEventMissing, Error, msg.New("check.event", "event", f.Event))
+		finding := r.at(dates[0], "date-event-missing", msg.New("check.event", "event", f.Event))
 		for _, item := range dates {
 			if whole(item) {
 				give := func(s *book.State) { s.SetAttr(item.ID, catalog.AttrEvent, f.Event) }
@@ -84,5 +84,5 @@ func checkLanguage(r *run) {
 	text := msg.New("check.language", "marked", marks[0].tag, "files", r.files(marks[0].spread), "stated", brief(items[0].Value))
 	own, _ := catalog.ReadLanguage(items[0].Value)
 	mark := repair(msg.New("fix.mark", "language", own), false, inEach(marks[0].spread, book.Repair{Kind: book.MarkLanguage, Value: own}))
-	r.add(r.at(items[0], languageText, Warning, text, mark, useValue(items[0].ID, marks[0].tag, false)))
+	r.add(r.at(items[0], "language-text", text, mark, useValue(items[0].ID, marks[0].tag, false)))
 }

@@ -79,11 +79,11 @@ func (r *run) differing(d *disagreement) {
 			}
 		}
 	}
-	finding := Finding{Rule: copyDiffers, Severity: Warning, Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
+	finding := Finding{Rule: "copy-differs", Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
 	if first.Unique {
-		finding.Rule = uidDiffers
-		if r.Book.Standard.Packaged() {
-			finding.Severity = Error
+		finding.Rule = "uid-differs"
+		if !r.Book.Standard.Packaged() {
+			finding.Severity = Warning
 		}
 	}
 	own, theirs := f.Clean(items[0].Value), f.Clean(first.Value)
@@ -165,7 +165,7 @@ func (r *run) missingCopy(where spread, item book.Item, name string, kind book.R
 	}
 	add := func(s *book.State) { s.Repair(inEach(where, book.Repair{Kind: kind, Name: name, Item: item.ID})...) }
 	r.across(where, Finding{
-		Rule: copyMissing, Severity: Error, Field: r.FieldOf(item), Item: item.ID,
+		Rule: "copy-missing", Field: r.FieldOf(item), Item: item.ID,
 		Text:  msg.New("check.copyMissing", "name", name, "files", r.files(where)),
 		Fixes: []Fix{{msg.Count("fix.add", len(where.documents)), true, add}},
 	})

@@ -22,17 +22,17 @@ var (
 func (r *run) damage(item book.Item) bool {
 	value := item.Value
 	if mended := unmangle(value); mended != value {
-		r.add(r.at(item, textDamaged, Warning, msg.New("check.mojibake", "value", brief(value)), useValue(item.ID, mended, true)))
+		r.add(r.at(item, "text-damaged", msg.New("check.mojibake", "value", brief(value)), useValue(item.ID, mended, true)))
 		return true
 	}
 	if lostLetters(value) {
-		r.add(r.at(item, textDamaged, Warning, msg.New("check.lostLetters", "value", brief(value))))
+		r.add(r.at(item, "text-damaged", msg.New("check.lostLetters", "value", brief(value))))
 		return true
 	}
 	if strings.Contains(value, "&") {
 		if plain := leftReference.ReplaceAllStringFunc(value, html.UnescapeString); plain != value {
 			fix := useValue(item.ID, r.FieldOf(item).Clean(plain), false)
-			r.add(r.at(item, textDamaged, Warning, msg.New("check.escapedTwice", "value", brief(value)), fix))
+			r.add(r.at(item, "text-damaged", msg.New("check.escapedTwice", "value", brief(value)), fix))
 		}
 	}
 	return false
@@ -121,6 +121,6 @@ func checkSectionTitles(r *run) {
 		}
 	}
 	if len(damaged.documents) > 0 {
-		r.across(damaged, Finding{Rule: textDamaged, Severity: Warning, Text: msg.New("check.sectionDamaged", "files", r.files(damaged))})
+		r.across(damaged, Finding{Rule: "text-damaged", Text: msg.New("check.sectionDamaged", "files", r.files(damaged))})
 	}
 }

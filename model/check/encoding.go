@@ -51,7 +51,7 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 
 func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.Field) {
 	files := r.files(where)
-	finding := Finding{Rule: encodingDeclaration, Severity: Warning, Field: field}
+	finding := Finding{Rule: "encoding-declaration", Severity: Warning, Field: field}
 	switch {
 	case m.plain:
 		finding.Text = msg.New("check.encodingsDisagree", "files", files, "declared", m.declared)
@@ -115,6 +115,6 @@ func checkOtherEncodings(r *run) {
 	}
 	if len(lossy.documents) > 0 {
 		text := msg.New("check.lossy", "actual", lossy.documents[0].Encoding, "files", r.files(lossy))
-		r.across(lossy, Finding{Rule: encodingBytes, Severity: Error, Text: text})
+		r.across(lossy, Finding{Rule: "encoding-bytes", Text: text})
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 func checkInterrupted(r *run) {
 	if c := r.view.Contents; c != nil && c.Interrupted {
-		r.add(Finding{Rule: saveInterrupted, Severity: Error, Text: msg.New("check.interrupted")})
+		r.add(Finding{Rule: "save-interrupted", Text: msg.New("check.interrupted")})
 	}
 }
 
@@ -31,21 +31,21 @@ func checkLinks(r *run) {
 		for i, l := range links {
 			names[i], shown[i] = l.Href, brief(l.Href)
 		}
-		r.add(Finding{Rule: rule, Severity: Warning, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names})
+		r.add(Finding{Rule: rule, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names})
 	}
 	var byKind [len(missingTexts)][]book.Link
 	for _, l := range c.Missing {
 		byKind[l.Kind] = append(byKind[l.Kind], l)
 	}
 	for kind, links := range byKind {
-		report(fileMissing, links, func(names string) msg.Text { return msg.Count(missingTexts[kind], len(links), "names", names) })
+		report("file-missing", links, func(names string) msg.Text { return msg.Count(missingTexts[kind], len(links), "names", names) })
 	}
-	report(fileOutside, c.Outside, func(names string) msg.Text { return msg.Count("check.outside", len(c.Outside), "names", names) })
-	report(fileCase, c.WrongCase, func(string) msg.Text {
+	report("file-outside", c.Outside, func(names string) msg.Text { return msg.Count("check.outside", len(c.Outside), "names", names) })
+	report("file-case", c.WrongCase, func(string) msg.Text {
 		return msg.Count("check.case", len(c.WrongCase), "link", brief(c.WrongCase[0].Href), "name", brief(c.WrongCase[0].Found))
 	})
 	if len(c.Unreadable) > 0 {
-		finding := Finding{Rule: fileUnreadable, Severity: Error, File: c.Unreadable[0].Name}
+		finding := Finding{Rule: "file-unreadable", File: c.Unreadable[0].Name}
 		finding.Text = msg.Count("check.unreadable", len(c.Unreadable), "cause", c.Unreadable[0].Err.Error())
 		for _, u := range c.Unreadable {
 			finding.Files = append(finding.Files, u.Name)
@@ -77,14 +77,14 @@ func checkForm(r *run) {
 	}
 	if len(stray.documents) > 0 {
 		fix := repair(msg.New("fix.start"), true, inEach(stray, book.Repair{Kind: book.MendStart}))
-		r.across(stray, Finding{Rule: xmlStart, Severity: Error, Text: msg.New("check.start", "files", r.files(stray)), Fixes: []Fix{fix}})
+		r.across(stray, Finding{Rule: "xml-start", Text: msg.New("check.start", "files", r.files(stray)), Fixes: []Fix{fix}})
 	}
 	if len(bare.documents) > 0 {
 		fix := repair(msg.New("fix.ampersand"), true, inEach(bare, book.Repair{Kind: book.MendAmpersands}))
-		r.across(bare, Finding{Rule: xmlAmpersand, Severity: Error, Text: msg.New("check.ampersand", "files", r.files(bare)), Fixes: []Fix{fix}})
+		r.across(bare, Finding{Rule: "xml-ampersand", Text: msg.New("check.ampersand", "files", r.files(bare)), Fixes: []Fix{fix}})
 	}
 	for _, s := range malformed {
 		text := msg.New("check.malformed", "files", r.files(s), "cause", s.documents[0].Malformed.String())
-		r.across(s, Finding{Rule: xmlMalformed, Severity: Error, Text: text})
+		r.across(s, Finding{Rule: "xml-malformed", Text: text})
 	}
 }

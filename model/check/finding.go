@@ -64,6 +64,12 @@ type Fix struct {
 // Apply makes the fix in the state that was checked.
 func (f Fix) Apply(s *book.State) { f.apply(s) }
 
+// as gives a finding another severity than its rule's.
+func (f Finding) as(severity Severity) Finding {
+	f.Severity = severity
+	return f
+}
+
 // Subject names what the finding is about, in the user's language: a field's label, an item's name or a file.
 func (f Finding) Subject() string {
 	switch {

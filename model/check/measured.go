@@ -90,7 +90,7 @@ func checkMeasured(r *run) {
 			if r.inSet() {
 				severity = Warning
 			}
-			finding := r.at(item, m.rule, severity, text, useValues(item.ID, m.values, m.sure)...)
+			finding := r.at(item, m.rule, text, useValues(item.ID, m.values, m.sure)...).as(severity)
 			finding.Unfinished = true
 			r.add(finding)
 		}
@@ -100,7 +100,7 @@ func checkMeasured(r *run) {
 func (r *run) measureCount(key catalog.Key) (measurement, bool) {
 	count, ok := r.Book.Navigation.Count(key)
 	right := strconv.Itoa(count)
-	return measurement{[]string{right}, true, countWrong, func(stated string) (Severity, msg.Text) {
+	return measurement{[]string{right}, true, "count-wrong", func(stated string) (Severity, msg.Text) {
 		if n, _ := strconv.Atoi(stated); n == count {
 			return 0, msg.Text{}
 		}
@@ -126,7 +126,7 @@ func (r *run) measureSize(key catalog.Key, size *book.Size) (measurement, bool) 
 		least, most = own-slack, size.AllBytes/1000+slack
 	}
 	values := slices.Compact([]string{strconv.FormatInt(own, 10), strconv.FormatInt(all, 10)})
-	return measurement{values, true, sizeWrong, func(stated string) (Severity, msg.Text) {
+	return measurement{values, true, "size-wrong", func(stated string) (Severity, msg.Text) {
 		if n, _ := strconv.ParseInt(stated, 10, 64); n >= least && n <= most {
 			return 0, msg.Text{}
 		}
@@ -155,7 +155,7 @@ func checkNCX(r *run) {
 func (r *run) ncxCount(ncx *book.Document, name string, count int) {
 	right := strconv.Itoa(count)
 	mend := book.Repair{Kind: book.AddMeta, File: ncx.Name, Name: name, Value: right}
-	finding := Finding{Rule: ncxCountWrong, Severity: Error, Name: name, File: r.Book.ShortName(ncx)}
+	finding := Finding{Rule: "ncx-count-wrong", Name: name, File: r.Book.ShortName(ncx)}
 	finding.Text = msg.New("check.copyMissing", "name", name, "files", finding.File)
 	if i := ncx.Meta(name); i >= 0 {
 		stated := catalog.OneLine(ncx.Spots[i].Value)

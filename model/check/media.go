@@ -17,7 +17,7 @@ func (r *run) measureType(c *book.Contents) (measurement, bool) {
 		navigation, points = "NCX", c.Navigation.Points
 	}
 	media := c.Media
-	m := measurement{sure: true, rule: multimediaTypeWrong}
+	m := measurement{sure: true, rule: "multimedia-type-wrong"}
 	switch {
 	case !media.Audio:
 		m.values = []string{"text" + navigation}
@@ -55,7 +55,7 @@ func measureContent(media book.Media) (measurement, bool) {
 		}
 	}
 	right := strings.Join(kinds, ",")
-	return measurement{[]string{right}, true, multimediaContentWrong, func(stated string) (Severity, msg.Text) {
+	return measurement{[]string{right}, true, "multimedia-content-wrong", func(stated string) (Severity, msg.Text) {
 		text, words := msg.New("check.content", "stated", stated, "measured", right), strings.Split(stated, ",")
 		switch {
 		case slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(kinds, word) }):
@@ -82,7 +82,7 @@ func checkAudioFormat(r *run) {
 			if len(items) > 1 {
 				fixes = []Fix{removeItem(item.ID)}
 			}
-			r.add(r.at(item, audioFormatWrong, Warning, text, fixes...))
+			r.add(r.at(item, "audio-format-wrong", text, fixes...))
 		}
 	}
 }

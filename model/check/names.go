@@ -46,7 +46,7 @@ func (r *run) oldName(item book.Item, f *catalog.Field) {
 		severity = Warning
 	}
 	// A player of DAISY 2.0 may know only the old name.
-	r.add(r.at(item, nameOld, severity, text, rename(item.ID, f.Name, !r.earlier && r.hasRoom(f, item))))
+	r.add(r.at(item, "name-old", text, rename(item.ID, f.Name, !r.earlier && r.hasRoom(f, item))).as(severity))
 }
 
 // hasRoom reports whether a field can take an item without being repeated against the standard.
@@ -56,7 +56,7 @@ func (r *run) hasRoom(f *catalog.Field, item book.Item) bool {
 
 func (r *run) unknownName(item book.Item) {
 	standard := r.Book.Standard.String()
-	finding := r.at(item, nameUnknown, r.nameSeverity(), msg.New("check.unknownName", "name", brief(item.Name), "standard", standard))
+	finding := r.at(item, "name-unknown", msg.New("check.unknownName", "name", brief(item.Name), "standard", standard)).as(r.nameSeverity())
 	finding.Unfinished = true
 	word := strings.Join(strings.Fields(item.Name[strings.LastIndex(item.Name, ":")+1:]), "-")
 	if word == "" {
@@ -104,7 +104,7 @@ func (r *run) attributes(item book.Item, allowed []catalog.Attr) {
 		if !slices.Contains(allowed, a.Name) {
 			if a.Name != "id" || !r.Book.Standard.Packaged() {
 				text := msg.New("check.attribute", "standard", r.Book.Standard.String(), "attribute", brief(string(a.Name)))
-				r.add(r.at(item, attributeNotAllowed, r.nameSeverity(), text, Fix{msg.New("fix.removeAttribute"), false, setAttr("")}))
+				r.add(r.at(item, "attribute-not-allowed", text, Fix{msg.New("fix.removeAttribute"), false, setAttr("")}).as(r.nameSeverity()))
 			}
 			continue
 		}

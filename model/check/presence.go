@@ -11,7 +11,7 @@ import (
 func checkProfile(r *run) {
 	if p := r.Schema.Profile; !p.Covers(r.Book.Standard) {
 		text := msg.New("check.profile", "profile", p.Name, "standard", r.Book.Standard.String())
-		r.add(Finding{Rule: profileStandard, Severity: Error, Text: text, Field: r.Schema.Field(catalog.Format)})
+		r.add(Finding{Rule: "profile-standard", Text: text, Field: r.Schema.Field(catalog.Format)})
 	}
 }
 
@@ -34,19 +34,19 @@ func (r *run) absent(f *catalog.Field) {
 	case f.Stamp != "":
 		return // the next save fills it
 	case obligation == catalog.Mandatory:
-		finding.Rule, finding.Severity, finding.Text = fieldMissing, Error, msg.New("check.missing")
+		finding.Rule, finding.Text = "field-missing", msg.New("check.missing")
 	case obligation == catalog.Conditional:
-		finding.Rule, finding.Severity, finding.Text = fieldMissing, Warning, msg.New("check.missingIfKnown")
+		finding.Rule, finding.Severity, finding.Text = "field-missing", Warning, msg.New("check.missingIfKnown")
 	case finding.Item != 0 && !isProse(f):
-		finding.Rule, finding.Severity, finding.Text = valueEmpty, Warning, msg.New("check.empty")
+		finding.Rule, finding.Text = "value-empty", msg.New("check.empty")
 	case obligation == catalog.Recommended && !f.Hidden:
-		finding.Rule, finding.Severity, finding.Text = fieldRecommended, Hint, msg.New("check.recommended")
+		finding.Rule, finding.Text = "field-recommended", msg.New("check.recommended")
 	default:
 		return
 	}
 	// Safe fixes mend faults: they do not add what is merely recommended.
-	finding.Fixes = r.offers(f, finding.Severity > Hint)
-	if finding.Rule == valueEmpty {
+	finding.Fixes = r.offers(f, finding.Rule != "field-recommended")
+	if finding.Rule == "value-empty" {
 		finding.Fixes = append(finding.Fixes, removeItem(finding.Item))
 	}
 	r.add(finding)
@@ -125,15 +125,15 @@ func (r *run) repeats(f *catalog.Field, filled []book.Item) {
 	for i, item := range filled {
 		id := identity{catalog.OneLine(item.Value), item.Attr(catalog.AttrRole), item.Attr(catalog.AttrEvent), item.Attr(catalog.AttrLang)}
 		if i > 0 && !f.Repeats {
-			r.add(r.at(item, fieldRepeated, Error, msg.New("check.repeated", "value", brief(item.Value)), removeItem(item.ID)))
+			r.add(r.at(item, "field-repeated", msg.New("check.repeated", "value", brief(item.Value)), removeItem(item.ID)))
 		} else if seen[id] {
-			r.add(r.at(item, valueDuplicate, Warning, msg.New("check.duplicate", "value", brief(item.Value)), removeItem(item.ID)))
+			r.add(r.at(item, "value-duplicate", msg.New("check.duplicate", "value", brief(item.Value)), removeItem(item.ID)))
 		}
 		seen[id] = true
 	}
 	for _, item := range r.items[f] {
 		if item.Blank() {
-			r.add(r.at(item, valueEmpty, Warning, msg.New("check.empty"), removeItem(item.ID)))
+			r.add(r.at(item, "value-empty", msg.New("check.empty"), removeItem(item.ID)))
 		}
 	}
 }

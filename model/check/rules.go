@@ -4,89 +4,133 @@ import (
 	"slices"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/catalog"
 )
 
 // Rule is the name of a rule. Names never change once they are released.
 type Rule string
 
-// The rules, besides those that catalog.Fault names.
-const (
-	fieldMissing           Rule = "field-missing"
-	fieldRecommended       Rule = "field-recommended"
-	fieldRepeated          Rule = "field-repeated"
-	valueEmpty             Rule = "value-empty"
-	valueDuplicate         Rule = "value-duplicate"
-	whiteSpace             Rule = "white-space"
-	controlCharacter       Rule = "control-character"
-	placeholder            Rule = "placeholder"
-	textDamaged            Rule = "text-damaged"
-	nameOld                Rule = "name-old"
-	nameUnknown            Rule = "name-unknown"
-	attributeNotAllowed    Rule = "attribute-not-allowed"
-	uidUndefined           Rule = "uid-undefined"
-	uidAmbiguous           Rule = "uid-ambiguous"
-	sourceTitleSame        Rule = "source-title-same"
-	dateOrder              Rule = "date-order"
-	dateEventMissing       Rule = "date-event-missing"
-	languageText           Rule = "language-text"
-	profileStandard        Rule = "profile-standard"
-	uidDiffers             Rule = "uid-differs"
-	copyDiffers            Rule = "copy-differs"
-	copyMissing            Rule = "copy-missing"
-	totalTimeWrong         Rule = "total-time-wrong"
-	smilTimeWrong          Rule = "smil-time-wrong"
-	smilElapsedWrong       Rule = "smil-elapsed-wrong"
-	clipInvalid            Rule = "clip-invalid"
-	countWrong             Rule = "count-wrong"
-	ncxCountWrong          Rule = "ncx-count-wrong"
-	sizeWrong              Rule = "size-wrong"
-	multimediaTypeWrong    Rule = "multimedia-type-wrong"
-	multimediaContentWrong Rule = "multimedia-content-wrong"
-	audioFormatWrong       Rule = "audio-format-wrong"
-	setInfoWrong           Rule = "set-info-wrong"
-	setIncomplete          Rule = "set-incomplete"
-	setDiffers             Rule = "set-differs"
-	fileMissing            Rule = "file-missing"
-	fileCase               Rule = "file-case"
-	fileOutside            Rule = "file-outside"
-	fileUnreadable         Rule = "file-unreadable"
-	xmlStart               Rule = "xml-start"
-	xmlAmpersand           Rule = "xml-ampersand"
-	xmlMalformed           Rule = "xml-malformed"
-	encodingDeclaration    Rule = "encoding-declaration"
-	encodingBytes          Rule = "encoding-bytes"
-	saveInterrupted        Rule = "save-interrupted"
-)
+// definition is all that is said of a rule outside its function. Its title is the message "rule." and its name.
+type definition struct {
+	name Rule
+	// severity is that of its findings, unless one sets another.
+	severity Severity
+	// items runs at every keystroke, and files when the view of the files changes. A finding of theirs that names
+	// no rule is of this one. A rule with neither is found by the nearest function above it.
+	items, files func(*run)
+	// structural is set for a rule about an item's name, attributes or place.
+	structural bool
+	// library is set for a rule that one book alone cannot trip, and that package library applies.
+	library bool
+}
 
-// Rules lists every rule, by name.
+// rules is the one list of rules. Findings of equal severity and field come in its order.
+var rules = []definition{
+	{name: "profile-standard", severity: Error, items: checkProfile},
+
+	{name: "field-missing", severity: Error, items: checkPresence},
+	{name: "field-recommended", severity: Hint},
+	{name: "field-repeated", severity: Error, structural: true},
+	{name: "value-empty", severity: Warning},
+	{name: "value-duplicate", severity: Warning},
+
+	{name: "white-space", severity: Warning, items: checkValues},
+	{name: "control-character", severity: Error},
+	{name: "placeholder", severity: Warning},
+	// These are the catalog.Faults.
+	{name: "date-invalid", severity: Error},
+	{name: "date-unlikely", severity: Warning},
+	{name: "language-invalid", severity: Error},
+	{name: "language-unusual", severity: Warning},
+	{name: "integer-invalid", severity: Error},
+	{name: "clock-invalid", severity: Error},
+	{name: "value-not-allowed", severity: Error},
+	{name: "pattern-mismatch", severity: Error},
+	{name: "format-old", severity: Warning},
+	{name: "set-info-invalid", severity: Error},
+	{name: "isbn-invalid", severity: Warning},
+	{name: "issn-invalid", severity: Error},
+	{name: "doi-invalid", severity: Error},
+	{name: "url-invalid", severity: Error},
+	{name: "period-invalid", severity: Error},
+	{name: "media-type-invalid", severity: Error},
+
+	{name: "name-old", severity: Error, items: checkNames, structural: true},
+	{name: "name-unknown", severity: Error, structural: true},
+	{name: "attribute-not-allowed", severity: Error, structural: true},
+	{name: "attribute-invalid", severity: Error, structural: true},
+
+	{name: "uid-undefined", severity: Error, items: checkUID},
+	{name: "uid-ambiguous", severity: Error},
+	{name: "source-title-same", severity: Warning, items: checkSourceTitle},
+	{name: "date-order", severity: Warning, items: checkDateOrder},
+	{name: "date-event-missing", severity: Error, items: checkEvents, structural: true},
+
+	{name: "total-time-wrong", severity: Error, items: checkMeasured},
+	{name: "count-wrong", severity: Error},
+	{name: "size-wrong", severity: Warning},
+	{name: "multimedia-type-wrong", severity: Error},
+	{name: "multimedia-content-wrong", severity: Error},
+	{name: "audio-format-wrong", severity: Warning, items: checkAudioFormat},
+
+	{name: "copy-differs", severity: Warning, items: checkCopies},
+	{name: "uid-differs", severity: Error},
+	{name: "copy-missing", severity: Error, items: checkRequiredCopies},
+	{name: "language-text", severity: Warning, items: checkLanguage},
+
+	{name: "set-info-wrong", severity: Error, items: checkSet},
+	{name: "set-incomplete", severity: Warning},
+	{name: "set-differs", severity: Warning},
+
+	{name: "save-interrupted", severity: Error, files: checkInterrupted},
+	{name: "file-missing", severity: Warning, files: checkLinks},
+	{name: "file-outside", severity: Warning},
+	{name: "file-case", severity: Warning},
+	{name: "file-unreadable", severity: Error},
+
+	{name: "xml-malformed", severity: Error, files: checkForm},
+	{name: "xml-start", severity: Error},
+	{name: "xml-ampersand", severity: Error},
+
+	{name: "encoding-declaration", severity: Error, items: checkMainEncoding, files: checkOtherEncodings},
+	{name: "encoding-bytes", severity: Error},
+
+	{name: "clip-invalid", severity: Error, files: checkClips},
+	{name: "smil-time-wrong", severity: Error, files: checkSMILTimes},
+	{name: "smil-elapsed-wrong", severity: Error},
+	{name: "ncx-count-wrong", severity: Error, files: checkNCX},
+	{name: "text-damaged", severity: Warning, files: checkSectionTitles}, // checkValues finds it in items
+
+	{name: "uid-duplicate", severity: Warning, library: true},
+	{name: "spelling-variant", severity: Warning, library: true},
+	{name: "book-unreadable", severity: Error, library: true},
+}
+
+// Rules lists, by name, every rule that one book can trip.
 func Rules() []Rule {
-	rules := []Rule{
-		fieldMissing, fieldRecommended, fieldRepeated, valueEmpty, valueDuplicate, whiteSpace, controlCharacter,
-		placeholder, textDamaged, nameOld, nameUnknown, attributeNotAllowed, uidUndefined, uidAmbiguous,
-		sourceTitleSame, dateOrder, dateEventMissing, languageText, profileStandard, uidDiffers, copyDiffers,
-		copyMissing, totalTimeWrong, smilTimeWrong, smilElapsedWrong, clipInvalid, countWrong, ncxCountWrong,
-		sizeWrong, multimediaTypeWrong, multimediaContentWrong, audioFormatWrong, setInfoWrong, setIncomplete, setDiffers,
-		fileMissing, fileCase, fileOutside, fileUnreadable, xmlStart, xmlAmpersand, xmlMalformed,
-		encodingDeclaration, encodingBytes, saveInterrupted,
+	var names []Rule
+	for _, d := range rules {
+		if !d.library {
+			names = append(names, d.name)
+		}
 	}
-	for _, fault := range []catalog.Fault{
-		catalog.BadDate, catalog.UnlikelyDate, catalog.BadLanguage, catalog.OddLanguage, catalog.BadInteger,
-		catalog.BadClock, catalog.NotInList, catalog.NotPattern, catalog.BadVolume, catalog.BadISBN,
-		catalog.BadISSN, catalog.BadDOI, catalog.BadURL, catalog.BadPeriod, catalog.BadMediaType,
-		catalog.BadAttribute, catalog.EarlierFormat,
-	} {
-		rules = append(rules, Rule(fault))
+	slices.Sort(names)
+	return names
+}
+
+// definition returns the zero definition for a name that is no rule's.
+func (r Rule) definition() definition {
+	if i := slices.IndexFunc(rules, func(d definition) bool { return d.name == r }); i >= 0 {
+		return rules[i]
 	}
-	slices.Sort(rules)
-	return rules
+	return definition{}
 }
 
 // Title says in a few words, in the user's language, what the rule finds.
 func (r Rule) Title() string { return msg.T("rule." + string(r)) }
 
+// Severity returns the usual severity of the rule's findings, or 0 if there is no such rule.
+func (r Rule) Severity() Severity { return r.definition().severity }
+
 // Structural reports whether the rule is about an item's name, attributes or
 // place, so that its finding stays the same one when the value changes.
-func (r Rule) Structural() bool {
-	return slices.Contains([]Rule{nameOld, nameUnknown, attributeNotAllowed, fieldRepeated, dateEventMissing, Rule(catalog.BadAttribute)}, r)
-}
+func (r Rule) Structural() bool { return r.definition().structural }

@@ -53,10 +53,18 @@ func (f fixture) load(t *testing.T) *draft.Draft {
 // fixtures holds, for each rule, books that trip it and books near them that do not.
 type fixtures map[check.Rule][]fixture
 
+var fixtureSets = []func(*testing.T) fixtures{valueFixtures, itemFixtures, copyFixtures, measureFixtures, fileFixtures}
+
+// declare lets a test file add its own fixtures: var _ = declare(linkFixtures).
+func declare(set func(*testing.T) fixtures) bool {
+	fixtureSets = append(fixtureSets, set)
+	return true
+}
+
 func allFixtures(t *testing.T) fixtures {
 	all := fixtures{}
-	for _, some := range []fixtures{valueFixtures(t), itemFixtures(t), copyFixtures(t), measureFixtures(t), fileFixtures(t)} {
-		for rule, list := range some {
+	for _, set := range fixtureSets {
+		for rule, list := range set(t) {
 			all[rule] = append(all[rule], list...)
 		}
 	}
@@ -72,8 +80,8 @@ func TestEveryRuleHasFixturesATitleAndAnEntryInTheManual(t *testing.T) {
 		if !slices.ContainsFunc(all[rule], trips) || !slices.ContainsFunc(all[rule], func(f fixture) bool { return !trips(f) }) {
 			t.Errorf("%s needs a fixture that trips it and one that does not", rule)
 		}
-		if !strings.Contains(string(manual), "\n| `"+string(rule)+"` |") {
-			t.Errorf("%s has no row in docs/rules.md", rule)
+		if !strings.Contains(string(manual), "\n| `"+string(rule)+"` | "+rule.Severity().Label()) {
+			t.Errorf("%s has no row in docs/rules.md that starts with its severity", rule)
 		}
 		if strings.HasPrefix(rule.Title(), "rule.") {
 			t.Errorf("%s has no title", rule)

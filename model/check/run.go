@@ -10,16 +10,6 @@ import (
 	"dtbmeta/model/catalog"
 )
 
-var (
-	itemRules = []func(*run){
-		checkProfile, checkPresence, checkValues, checkNames, checkUID, checkSourceTitle, checkDateOrder, checkEvents,
-		checkMeasured, checkAudioFormat, checkCopies, checkRequiredCopies, checkLanguage, checkSet, checkMainEncoding,
-	}
-	fileRules = []func(*run){
-		checkInterrupted, checkLinks, checkForm, checkOtherEncodings, checkClips, checkSMILTimes, checkNCX, checkSectionTitles,
-	}
-)
-
 // Checker runs the rules on one book, and remembers what does not change between
 // keystrokes. The zero Checker is ready.
 type Checker struct {
@@ -35,15 +25,11 @@ func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	r := newRun(s, v)
 	if c.view != v || c.earlier != r.earlier {
 		c.earlier = r.earlier
-		for _, rule := range fileRules {
-			rule(r)
-		}
+		r.apply(func(d definition) func(*run) { return d.files })
 		c.view, c.survey, c.ofFiles, r.findings = v, surveyOf(s, v), r.findings, nil
 	}
 	r.survey = c.survey
-	for _, rule := range itemRules {
-		rule(r)
-	}
+	r.apply(func(d definition) func(*run) { return d.items })
 	findings := r.findings
 	findings = append(findings, c.ofFiles...)
 	place := func(f Finding) int {
@@ -95,6 +81,22 @@ func newRun(s *book.State, v *book.View) *run {
 	return r
 }
 
+// apply runs the function that pick takes from each rule, and gives its findings the name and severity that they leave unset.
+func (r *run) apply(pick func(definition) func(*run)) {
+	for _, d := range rules {
+		find, first := pick(d), len(r.findings)
+		if find == nil {
+			continue
+		}
+		find(r)
+		for i := first; i < len(r.findings); i++ {
+			f := &r.findings[i]
+			f.Rule = cmp.Or(f.Rule, d.name)
+			f.Severity = cmp.Or(f.Severity, f.Rule.Severity())
+		}
+	}
+}
+
 // filled returns a field's items that have a value. The field may be nil, if the standard lacks it.
 func (r *run) filled(f *catalog.Field) []book.Item {
 	if f == nil {
@@ -125,8 +127,8 @@ func (r *run) add(f Finding) {
 }
 
 // at starts a finding about an item.
-func (r *run) at(item book.Item, rule Rule, severity Severity, text msg.Text, fixes ...Fix) Finding {
-	return Finding{Rule: rule, Severity: severity, Text: text, Field: r.FieldOf(item), Name: item.Name, Item: item.ID, Line: item.Line, Fixes: fixes}
+func (r *run) at(item book.Item, rule Rule, text msg.Text, fixes ...Fix) Finding {
+	return Finding{Rule: rule, Text: text, Field: r.FieldOf(item), Name: item.Name, Item: item.ID, Line: item.Line, Fixes: fixes}
 }
 
 // spread is the places at which one fault repeats.

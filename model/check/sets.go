@@ -12,7 +12,7 @@ import (
 func checkSet(r *run) {
 	if item, ok := r.first(catalog.SetInfo); ok && r.Book.Volume.Linked {
 		if _, of, _ := catalog.ParseVolume(item.Value); of == 1 {
-			r.add(r.at(item, setInfoWrong, Error, msg.New("check.setInfo")))
+			r.add(r.at(item, "set-info-wrong", msg.New("check.setInfo")))
 		}
 	}
 	// A volume that stands alone is no fault: the others may be kept elsewhere.
@@ -36,7 +36,7 @@ func (r *run) missingVolumes(set []book.Sibling) {
 	}
 	if len(missing) > 0 {
 		text := msg.Count("check.setIncomplete", len(missing), "volumes", msg.List(missing, 6), "of", strconv.Itoa(own.Of))
-		r.add(Finding{Rule: setIncomplete, Severity: Warning, Text: text, Field: r.Schema.Field(catalog.SetInfo)})
+		r.add(Finding{Rule: "set-incomplete", Text: text, Field: r.Schema.Field(catalog.SetInfo)})
 	}
 }
 
@@ -47,7 +47,7 @@ func (r *run) compareVolumes(f *catalog.Field, set []book.Sibling) {
 		if slices.Equal(own, other) {
 			continue
 		}
-		finding := Finding{Rule: setDiffers, Severity: Warning, Field: f}
+		finding := Finding{Rule: "set-differs", Field: f}
 		finding.Text = msg.New("check.setDiffers",
 			"volume", strconv.Itoa(volume.Number), "other", brief(msg.List(other, len(other))), "value", brief(msg.List(own, len(own))))
 		if items := r.filled(f); len(items) == 0 {

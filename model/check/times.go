@@ -34,7 +34,7 @@ func (r *run) measureTime(c *book.Contents) (measurement, bool) {
 		}
 	}
 	right := catalog.FormatClock(total, r.Book.Standard)
-	return measurement{[]string{right}, true, totalTimeWrong, func(text string) (Severity, msg.Text) {
+	return measurement{[]string{right}, true, "total-time-wrong", func(text string) (Severity, msg.Text) {
 		stated, _ := catalog.ParseClock(text)
 		// The texts do not settle whether a volume states its own time or the set's.
 		if r.inSet() && (stated-c.Time).Abs() < time.Second {
@@ -52,7 +52,7 @@ func checkClips(r *run) {
 		}
 	}
 	if len(untimed.documents) > 0 {
-		r.across(untimed, Finding{Rule: clipInvalid, Severity: Error, Text: msg.New("check.clip", "files", r.files(untimed))})
+		r.across(untimed, Finding{Rule: "clip-invalid", Text: msg.New("check.clip", "files", r.files(untimed))})
 	}
 }
 
@@ -130,12 +130,12 @@ func checkSMILTimes(r *run) {
 		r.across(w.spread, Finding{Rule: rule, Severity: w.severity, Name: name, Text: text, Fixes: []Fix{fix}})
 	}
 	if w := own; w.severity != 0 {
-		report(w, smilTimeWrong, "ncc:timeInThisSmil", msg.New("check.smilTime", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
+		report(w, "smil-time-wrong", "ncc:timeInThisSmil", msg.New("check.smilTime", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
 	}
 	if w := before; w.severity != 0 {
-		report(w, smilElapsedWrong, elapsedName, msg.New("check.smilElapsed", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
+		report(w, "smil-elapsed-wrong", elapsedName, msg.New("check.smilElapsed", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))
 	}
 	if w := lacking; w.severity != 0 {
-		report(w, smilElapsedWrong, elapsedName, msg.New("check.copyMissing", "name", elapsedName, "files", r.files(w.spread)))
+		report(w, "smil-elapsed-wrong", elapsedName, msg.New("check.copyMissing", "name", elapsedName, "files", r.files(w.spread)))
 	}
 }

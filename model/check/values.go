@@ -49,7 +49,7 @@ func (r *run) value(f *catalog.Field, item book.Item) {
 }
 
 func (r *run) flawed(item book.Item, flaw *catalog.Flaw) Finding {
-	finding := r.at(item, Rule(flaw.Fault), Error, flaw.Text)
+	finding := r.at(item, Rule(flaw.Fault), flaw.Text).as(Error)
 	finding.Unfinished = flaw.Unfinished
 	if flaw.Doubt {
 		finding.Severity = Warning
@@ -73,10 +73,10 @@ func isPlaceholder(f *catalog.Field, value string) bool {
 
 func (r *run) placeholder(f *catalog.Field, item book.Item, value string) {
 	if f.Key == catalog.Creator && strings.EqualFold(value, "unknown") {
-		r.add(r.at(item, placeholder, Hint, msg.New("check.unknownCreator", "value", value)))
+		r.add(r.at(item, "placeholder", msg.New("check.unknownCreator", "value", value)).as(Hint))
 		return
 	}
-	finding := r.at(item, placeholder, Warning, msg.New("check.placeholder", "value", value))
+	finding := r.at(item, "placeholder", msg.New("check.placeholder", "value", value))
 	if f.Obligation < catalog.Mandatory {
 		finding.Fixes = []Fix{removeItem(item.ID)}
 	}
@@ -100,7 +100,7 @@ func (r *run) spacing(f *catalog.Field, item book.Item) {
 	if breaksLine || f.Kind == catalog.KindDate && !item.Element {
 		severity = Error
 	}
-	r.add(r.at(item, whiteSpace, severity, msg.New("check.space"), tidyTo(item.ID, tidy)))
+	r.add(r.at(item, "white-space", msg.New("check.space"), tidyTo(item.ID, tidy)).as(severity))
 }
 
 func tidyTo(id book.ItemID, value string) Fix {
@@ -126,6 +126,6 @@ func (r *run) controls(item book.Item) bool {
 	fix := tidyTo(item.ID, clean)
 	// C1 characters may be punctuation that was misread, and the last characters of a value are its content.
 	fix.Safe = clean != "" && !strings.ContainsFunc(item.Value, func(c rune) bool { return c >= 0x80 && c <= 0x9F })
-	r.add(r.at(item, controlCharacter, severity, msg.New("check.control"), fix))
+	r.add(r.at(item, "control-character", msg.New("check.control"), fix).as(severity))
 	return true
 }
