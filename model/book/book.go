@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/store"
 )
 
 // Book is a book's NCC or package as it was read. It never changes, and is safe for concurrent use.
@@ -33,23 +34,23 @@ type Book struct {
 
 // Open reads a book's NCC or package, and writes nothing. encoding is "" unless the user chose one.
 func Open(l Location, encoding string) (*Book, error) {
-	s, err := openStore(l)
+	s, err := l.open()
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
+	defer s.Close()
 	return open(s, l, encoding)
 }
 
-func open(s store, l Location, encoding string) (*Book, error) {
-	name, m := l.Entry, exact
+func open(s store.Store, l Location, encoding string) (*Book, error) {
+	name, m := l.Entry, store.Exact
 	if !l.Zip {
-		name, m = s.find(l.Entry)
+		name, m = s.Find(l.Entry)
 	}
 	switch m {
-	case outside:
+	case store.Outside:
 		return nil, msg.Err("book.linkedOut", "path", l.Path())
-	case absent:
+	case store.Absent:
 		if _, err := os.Stat(l.Path()); err != nil {
 			return nil, msg.IO(l.Path(), err)
 		}
@@ -58,7 +59,7 @@ func open(s store, l Location, encoding string) (*Book, error) {
 		}
 		return nil, msg.Err("book.notFile", "path", l.Path())
 	}
-	raw, err := s.read(name, nil)
+	raw, err := s.Read(name, nil)
 	if err != nil {
 		return nil, err
 	}

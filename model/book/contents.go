@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/store"
 )
 
 // longestBook keeps sums of clips from overflowing.
@@ -79,11 +80,11 @@ type Size struct {
 
 func audioFormat(href string) string {
 	switch {
-	case hasExt(href, ".mp3"):
+	case store.HasExt(href, ".mp3"):
 		return "MP3"
-	case hasExt(href, ".wav"):
+	case store.HasExt(href, ".wav"):
 		return "WAV"
-	case hasExt(href, ".mp4", ".m4a", ".aac"):
+	case store.HasExt(href, ".mp4", ".m4a", ".aac"):
 		return "MP4-AAC"
 	}
 	return ""

@@ -7,6 +7,7 @@ import (
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/store"
 )
 
 const distInfoName = "distInfo.dinf"
@@ -38,16 +39,16 @@ func (b *Book) isNamedBy(d *Document, href string) bool {
 	if decoded, err := url.PathUnescape(href); err == nil {
 		href = decoded
 	}
-	return foldName(path.Join(path.Dir(slashed(d.Name)), slashed(href))) == foldName(path.Clean(slashed(b.Main.Name)))
+	return store.Fold(path.Join(path.Dir(store.Slashed(d.Name)), store.Slashed(href))) == store.Fold(path.Clean(store.Slashed(b.Main.Name)))
 }
 
 // medium returns what distInfo says of the book's place in a set. Measure reports a distInfo that cannot be read.
-func (b *Book) medium(s store) string {
-	name, found := s.find(path.Join(b.Location.dir(), distInfoName))
-	if found != exact && found != otherCase {
+func (b *Book) medium(s store.Store) string {
+	name, found := s.Find(path.Join(b.Location.dir(), distInfoName))
+	if !found.Found() {
 		return ""
 	}
-	raw, err := s.read(name, nil)
+	raw, err := s.Read(name, nil)
 	if err != nil {
 		return ""
 	}

@@ -5,6 +5,7 @@
 package book
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path"
@@ -13,6 +14,7 @@ import (
 	"strings"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/store"
 )
 
 // Location says where a book is.
@@ -35,32 +37,19 @@ func (l Location) Path() string {
 	return l.pathOf(l.Entry)
 }
 
-func (l Location) pathOf(name string) string {
-	return filepath.Join(l.Root, filepath.FromSlash(name))
-}
+func (l Location) pathOf(name string) string { return store.Path(l.Root, name) }
+
+func (l Location) open() (store.Store, error) { return store.Open(l.Root, l.Zip) }
 
 // dir returns the book's folder within Root.
-func (l Location) dir() string { return path.Dir(slashed(l.Entry)) }
+func (l Location) dir() string { return path.Dir(store.Slashed(l.Entry)) }
 
 // short returns a name within Root as seen from the book's folder.
 func (l Location) short(name string) string {
 	if !l.Zip {
 		return name
 	}
-	return strings.TrimPrefix(slashed(name), l.dir()+"/")
-}
-
-func slashed(name string) string { return strings.ReplaceAll(name, `\`, "/") }
-
-func hasExt(name string, extensions ...string) bool {
-	ext := path.Ext(name)
-	return slices.ContainsFunc(extensions, func(e string) bool { return strings.EqualFold(e, ext) })
-}
-
-// isEntry reports whether a file's name is that of an NCC or a package.
-func isEntry(name string) bool {
-	return strings.EqualFold(name, "ncc.html") || strings.EqualFold(name, "ncc.htm") ||
-		hasExt(name, ".opf") && !strings.HasPrefix(name, "._")
+	return strings.TrimPrefix(store.Slashed(name), l.dir()+"/")
 }
 
 // Find returns the books at a path: an NCC or package, a zip, a path into a zip,
@@ -82,7 +71,7 @@ func Find(given string) ([]Location, error) {
 		return findInFolder(abs)
 	case !info.Mode().IsRegular():
 		return nil, msg.Err("book.notFile", "path", given)
-	case hasExt(abs, ".zip", ".epub") || !isEntry(filepath.Base(abs)) && startsAsZip(abs):
+	case store.HasExt(abs, ".zip", ".epub") || !store.IsEntry(filepath.Base(abs)) && startsAsZip(abs):
 		return findInZip(abs)
 	}
 	return []Location{{Root: filepath.Dir(abs), Entry: filepath.Base(abs)}}, nil
@@ -96,7 +85,7 @@ func findInFolder(dir string) ([]Location, error) {
 	found := booksAmong(dir, entries)
 	if len(found) == 0 {
 		for _, e := range entries {
-			if hasExt(e.Name(), ".ppf", ".pncc", ".pdtb") {
+			if store.HasExt(e.Name(), ".ppf", ".pncc", ".pdtb") {
 				return nil, msg.Err("book.protected", "path", dir)
 			}
 		}
@@ -107,11 +96,30 @@ func findInFolder(dir string) ([]Location, error) {
 func booksAmong(dir string, entries []fs.DirEntry) []Location {
 	var found []Location
 	for _, e := range entries {
-		if !e.IsDir() && isEntry(e.Name()) {
+		if !e.IsDir() && store.IsEntry(e.Name()) {
 			found = append(found, Location{Root: dir, Entry: e.Name()})
 		}
 	}
 	return found
+}
+
+var errNoBook = errors.New("no book in the zip")
+
+func findInZip(name string) ([]Location, error) {
+	entries, epub, err := store.Entries(name)
+	switch {
+	case err != nil:
+		return nil, err
+	case epub:
+		return nil, msg.Err("book.epub", "path", name)
+	case len(entries) == 0:
+		return nil, msg.Wrap(errNoBook, "book.noneInZip", "path", name)
+	}
+	found := make([]Location, len(entries))
+	for i, entry := range entries {
+		found[i] = Location{Root: name, Entry: entry, Zip: true, alone: len(entries) == 1}
+	}
+	return found, nil
 }
 
 func findThroughZip(abs string) []Location {

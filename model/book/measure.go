@@ -9,26 +9,27 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/journal"
+	"dtbmeta/model/internal/store"
 )
 
 // Measure reads the rest of the book's markup, one file at a time, and writes
 // nothing. The shelf, which may be nil, remembers where the volumes of sets are.
 func (b *Book) Measure(ctx context.Context, shelf *Shelf) (*Contents, error) {
-	s, err := openStore(b.Location)
+	s, err := b.Location.open()
 	if err != nil {
 		return nil, err
 	}
-	defer s.close()
+	defer s.Close()
 	return b.measureIn(ctx, s, shelf)
 }
 
 // Read is Open and Measure in one step, which is quicker.
 func Read(ctx context.Context, l Location, encoding string, shelf *Shelf) (*Book, *Contents, error) {
-	s, err := openStore(l)
+	s, err := l.open()
 	if err != nil {
 		return nil, nil, err
 	}
-	defer s.close()
+	defer s.Close()
 	b, err := open(s, l, encoding)
 	if err != nil {
 		return nil, nil, err
@@ -37,7 +38,7 @@ func Read(ctx context.Context, l Location, encoding string, shelf *Shelf) (*Book
 	return b, c, err
 }
 
-func (b *Book) measureIn(ctx context.Context, s store, shelf *Shelf) (*Contents, error) {
+func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Contents, error) {
 	c, err := b.measureAlone(ctx, s)
 	if err != nil {
 		return nil, err
@@ -52,7 +53,7 @@ type measurer struct {
 	*Contents
 	ctx    context.Context
 	book   *Book
-	store  store
+	store  store.Store
 	home   string
 	buffer *[]byte
 	budget int64
@@ -75,13 +76,13 @@ const maxPooled = 4 << 20
 
 var buffers = sync.Pool{New: func() any { b := make([]byte, 0, 256<<10); return &b }}
 
-func (b *Book) measureAlone(ctx context.Context, s store) (*Contents, error) {
-	if a, ok := s.(*archive); ok && a.markupSize(b.Location.dir()) > maxBookMarkup {
-		return nil, tooMuchMarkup(b.Location.Path())
+func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, error) {
+	if s.MarkupSize(b.Location.dir()) > store.MaxBookMarkup {
+		return nil, store.TooMuchMarkup(b.Location.Path())
 	}
 	m := &measurer{
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
-		buffer: buffers.Get().(*[]byte), budget: maxBookMarkup,
+		buffer: buffers.Get().(*[]byte), budget: store.MaxBookMarkup,
 		resolved: make(map[[2]string]string, len(b.parsed.links.links)+len(b.parsed.opf.manifest)), members: map[string]bool{b.Main.Name: true},
 	}
 	defer buffers.Put(m.buffer)
@@ -92,9 +93,9 @@ func (b *Book) measureAlone(ctx context.Context, s store) (*Contents, error) {
 	}
 	m.Complete = m.Complete && m.Playing > 0
 	m.Timed = m.Timed && m.Complete && b.Main.Whole
-	for _, name := range s.names(m.home) {
+	for _, name := range s.Names(m.home) {
 		if isChecksumFile(name) {
-			m.Checksums = append(m.Checksums, path.Base(slashed(name)))
+			m.Checksums = append(m.Checksums, path.Base(store.Slashed(name)))
 		}
 	}
 	slices.Sort(m.Checksums)
@@ -117,7 +118,7 @@ func (m *measurer) followNCC() {
 			m.waiting = append(m.waiting, pendingLink{l, main})
 		}
 	}
-	if name, found := m.store.find(path.Join(m.home, "master.smil")); found == exact || found == otherCase {
+	if name, found := m.store.Find(path.Join(m.home, "master.smil")); found.Found() {
 		m.read(name, MasterSMIL)
 	}
 	for i := 0; i < len(m.waiting); i++ {
@@ -148,14 +149,14 @@ func (m *measurer) followPackage() {
 	}
 	for _, item := range opf.manifest {
 		name, l := m.locate(item.link, main), item.link
-		if name != "" && (l.kind <= NavigationFile || hasExt(name, ".res", ".dinf")) {
+		if name != "" && (l.kind <= NavigationFile || store.HasExt(name, ".res", ".dinf")) {
 			if d := m.read(name, OtherXML); d != nil && l.kind == TextFile && d.Role != DTBook {
 				continue
 			}
 		}
 		m.noteMedia(l, name)
 	}
-	if name, found := m.store.find(path.Join(m.home, distInfoName)); found == exact || found == otherCase {
+	if name, found := m.store.Find(path.Join(m.home, distInfoName)); found.Found() {
 		m.read(name, OtherXML)
 	}
 }
@@ -195,20 +196,20 @@ func (m *measurer) noteMedia(l link, name string) {
 
 // locate returns the name of the file that a link leads to, or "". It notes a bad link the first time.
 func (m *measurer) locate(l link, from *Document) string {
-	key := [2]string{path.Dir(slashed(from.Name)), l.href}
+	key := [2]string{path.Dir(store.Slashed(from.Name)), l.href}
 	if name, ok := m.resolved[key]; ok {
 		return name
 	}
-	name, found := resolve(m.store, m.home, key[0], l.href)
+	name, found := store.Resolve(m.store, m.home, key[0], l.href)
 	m.resolved[key] = name
 	noted := Link{Kind: l.kind, From: from, Line: l.line, Href: l.href}
 	switch found {
-	case absent:
+	case store.Absent:
 		m.Missing = append(m.Missing, noted)
-	case outside:
+	case store.Outside:
 		m.Outside = append(m.Outside, noted)
-	case otherCase:
-		noted.Found = path.Base(slashed(name))
+	case store.OtherCase:
+		noted.Found = path.Base(store.Slashed(name))
 		m.WrongCase = append(m.WrongCase, noted)
 	}
 	if name != "" && !m.members[name] {
@@ -227,7 +228,7 @@ func (m *measurer) read(name string, role Role) *Document {
 	}
 	m.members[name] = true
 	p, err := m.parse(name, role)
-	if errors.Is(err, errTooMuchMarkup) {
+	if errors.Is(err, store.ErrTooMuchMarkup) {
 		m.err = err
 	}
 	if err != nil {
@@ -248,7 +249,7 @@ func (m *measurer) read(name string, role Role) *Document {
 }
 
 func (m *measurer) parse(name string, role Role) (*parser, error) {
-	raw, err := m.store.read(name, *m.buffer)
+	raw, err := m.store.Read(name, *m.buffer)
 	if err != nil {
 		return nil, err
 	}
@@ -256,7 +257,7 @@ func (m *measurer) parse(name string, role Role) (*parser, error) {
 		*m.buffer = raw
 	}
 	if m.budget -= int64(len(raw)); m.budget < 0 {
-		return nil, tooMuchMarkup(m.book.Location.Path())
+		return nil, store.TooMuchMarkup(m.book.Location.Path())
 	}
 	p, err := parse(name, m.book.Location.pathOf(name), role, m.book.decode(raw))
 	if err == nil && (p.root == "" || isBinary(p.src)) {

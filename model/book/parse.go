@@ -12,6 +12,9 @@ import (
 	"dtbmeta/model/internal/markup"
 )
 
+// maxSpots is far above the items of any real file.
+const maxSpots = 20_000
+
 // parser reads one markup file in a single pass. What it finds beyond the Document is in its other fields.
 type parser struct {
 	doc     *Document

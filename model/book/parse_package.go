@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/store"
 )
 
 // container is dc-metadata or x-metadata. Its start is empty if the package lacks it.
@@ -77,11 +78,11 @@ func (o *packageReader) endTag(s *markup.Scanner) {
 // fileKind goes by the name as well, since Z39.86-2002 lists all XML as text/xml.
 func (m manifestItem) fileKind() FileKind {
 	switch t := m.mediaType; {
-	case strings.Contains(t, "smil") || hasExt(m.href, ".smil"):
+	case strings.Contains(t, "smil") || store.HasExt(m.href, ".smil"):
 		return SMILFile
-	case strings.Contains(t, "dtbncx") || hasExt(m.href, ".ncx") || m.id == "ncx":
+	case strings.Contains(t, "dtbncx") || store.HasExt(m.href, ".ncx") || m.id == "ncx":
 		return NavigationFile
-	case strings.Contains(t, "dtbook") || t == "text/xml" && hasExt(m.href, ".xml") && !strings.HasPrefix(m.id, "res"):
+	case strings.Contains(t, "dtbook") || t == "text/xml" && store.HasExt(m.href, ".xml") && !strings.HasPrefix(m.id, "res"):
 		return TextFile
 	case strings.HasPrefix(t, "audio/"):
 		return AudioFile

@@ -11,13 +11,14 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/store"
 )
 
 // Plan works out the new bytes of every file that the state changes, and reads
 // them back to be sure of them. It writes nothing. The view must have Contents.
 func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 	plan := &Plan{Location: s.Book.Location}
-	var files store
+	var files store.Store
 	wants := s.wants(v)
 	for _, d := range v.Documents {
 		if wants[d] == nil {
@@ -30,10 +31,10 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 		if d != v.Documents[0] {
 			var err error
 			if files == nil {
-				if files, err = openStore(plan.Location); err != nil {
+				if files, err = plan.Location.open(); err != nil {
 					return nil, err
 				}
-				defer files.close()
+				defer files.Close()
 			}
 			if text, err = s.Book.reread(files, d); err != nil {
 				return nil, err
@@ -86,8 +87,8 @@ func (s *State) wants(v *View) map[*Document][]wanted {
 	return wants
 }
 
-func (b *Book) reread(files store, d *Document) (charset.Text, error) {
-	raw, err := files.read(d.Name, nil)
+func (b *Book) reread(files store.Store, d *Document) (charset.Text, error) {
+	raw, err := files.Read(d.Name, nil)
 	if err != nil {
 		return charset.Text{}, err
 	}

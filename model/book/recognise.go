@@ -10,6 +10,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/store"
 )
 
 // entryRole tells an NCC from a package by the root element, and says what anything else is.
@@ -70,7 +71,7 @@ func (b *Book) refusal(shown string) error {
 	linksToSMIL := slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return isSMIL(l.href) })
 	daisy := hasItem("ncc:", "ncc.") || strings.Contains(strings.ToLower(b.first(catalog.Format)), "daisy")
 	switch {
-	case !isEntry(path.Base(slashed(b.Location.Entry))) && !hasItem("ncc:tocitems", "ncc:totaltime") && (linksToSMIL || daisy):
+	case !store.IsEntry(path.Base(store.Slashed(b.Location.Entry))) && !hasItem("ncc:tocitems", "ncc:totaltime") && (linksToSMIL || daisy):
 		return msg.Err("book.part", "path", shown)
 	case !linksToSMIL && !daisy && (!hasItem("dc:") || !b.Main.XML):
 		return msg.Err("book.webPage", "path", shown)
@@ -78,7 +79,7 @@ func (b *Book) refusal(shown string) error {
 	return nil
 }
 
-func isSMIL(href string) bool { return hasExt(strings.TrimSpace(href), ".smil", ".sml", ".smi") }
+func isSMIL(href string) bool { return store.HasExt(strings.TrimSpace(href), ".smil", ".sml", ".smi") }
 
 // first returns the first value of a field as the file has it.
 func (b *Book) first(key catalog.Key) string {

@@ -8,6 +8,7 @@ import (
 
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/journal"
+	"dtbmeta/model/internal/store"
 )
 
 // The errors of saving and restoring that a caller may want to tell apart.
@@ -57,7 +58,7 @@ func (p *Plan) Commit() (SaveID, error) {
 	for i, f := range p.Files {
 		changes[i] = journal.Change{Name: f.stored, Old: f.Old, New: f.New}
 	}
-	defer takeIdle(p.Location.Root) // size and time may not tell two quick saves apart
+	defer store.Forget(p.Location.Root)
 	id, err := journal.Commit(p.Location.target(), changes)
 	return SaveID(id), err
 }
@@ -78,7 +79,7 @@ func Previous(l Location) (Version, error) {
 
 // Restore takes back the last save, unless a file has been changed since. If only is not empty, it must be that save.
 func Restore(l Location, only SaveID) (Version, error) {
-	defer takeIdle(l.Root)
+	defer store.Forget(l.Root)
 	v, err := journal.Restore(l.target(), journal.SaveID(only))
 	return l.version(v), err
 }

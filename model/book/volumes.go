@@ -13,6 +13,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/store"
 )
 
 // Volume is a book's place in a set. The zero Volume is a book that does not say.
@@ -25,7 +26,7 @@ type Volume struct {
 // InSet reports whether the book is one volume of several.
 func (v Volume) InSet() bool { return v.Of > 1 || v.Linked }
 
-func (b *Book) readVolume(s store) Volume {
+func (b *Book) readVolume(s store.Store) Volume {
 	var v Volume
 	stated := b.first(catalog.SetInfo)
 	if b.Main.Role == NCC {
@@ -77,7 +78,7 @@ func findVolumes(ctx context.Context, dir string) []shelved {
 	var volumes []shelved
 	entries, _ := os.ReadDir(dir)
 	for _, e := range entries {
-		if ctx.Err() != nil || !e.IsDir() && (!e.Type().IsRegular() || !hasExt(e.Name(), ".zip")) {
+		if ctx.Err() != nil || !e.IsDir() && (!e.Type().IsRegular() || !store.HasExt(e.Name(), ".zip")) {
 			continue
 		}
 		found, _ := Find(filepath.Join(dir, e.Name()))
@@ -91,11 +92,11 @@ func findVolumes(ctx context.Context, dir string) []shelved {
 }
 
 func openVolume(l Location) (*Book, bool) {
-	s, err := openStore(l)
+	s, err := l.open()
 	if err != nil {
 		return nil, false
 	}
-	defer s.close()
+	defer s.Close()
 	if !mayBeVolume(s, l) {
 		return nil, false
 	}
@@ -104,14 +105,14 @@ func openVolume(l Location) (*Book, bool) {
 }
 
 // mayBeVolume spares most of a library a second parse, by a glance at the head of an NCC.
-func mayBeVolume(s store, l Location) bool {
-	name, found := s.find(path.Clean(slashed(l.Entry)))
-	if !hasExt(l.Entry, ".html", ".htm") || found != exact {
+func mayBeVolume(s store.Store, l Location) bool {
+	name, found := s.Find(path.Clean(store.Slashed(l.Entry)))
+	if !store.HasExt(l.Entry, ".html", ".htm") || found != store.Exact {
 		return true
 	}
 	buffer := buffers.Get().(*[]byte)
 	defer buffers.Put(buffer)
-	raw, err := s.read(name, *buffer)
+	raw, err := s.Read(name, *buffer)
 	if err != nil {
 		return false
 	}
@@ -143,11 +144,11 @@ func (s *Shelf) siblings(ctx context.Context, b *Book) []Sibling {
 }
 
 func ownTime(ctx context.Context, l Location) (time.Duration, bool) {
-	s, err := openStore(l)
+	s, err := l.open()
 	if err != nil {
 		return 0, false
 	}
-	defer s.close()
+	defer s.Close()
 	b, err := open(s, l, "")
 	if err != nil {
 		return 0, false

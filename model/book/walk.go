@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/store"
 )
 
 // Walk yields every book under a folder, zipped ones too, in order of their
@@ -40,7 +41,7 @@ func walk(dir string, yield func(Location, error) bool) bool {
 		case strings.HasPrefix(name, ".") || name == "__MACOSX" || name == "$RECYCLE.BIN" || name == "System Volume Information":
 		case e.IsDir():
 			more = walk(filepath.Join(dir, name), yield)
-		case e.Type().IsRegular() && hasExt(name, ".zip"):
+		case e.Type().IsRegular() && store.HasExt(name, ".zip"):
 			more = walkZip(filepath.Join(dir, name), yield)
 		}
 		if !more {

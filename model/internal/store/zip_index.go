@@ -1,4 +1,4 @@
-package book
+package store
 
 import (
 	"archive/zip"
@@ -84,6 +84,9 @@ func indexOf(file *os.File) (*zipIndex, error) {
 	return z, nil
 }
 
+// Forget drops what is remembered of a zip that has been written, since size and time may not tell two quick saves apart.
+func Forget(name string) { takeIdle(name) }
+
 func takeIdle(name string) *zipIndex {
 	idle.Lock()
 	defer idle.Unlock()
@@ -129,13 +132,13 @@ func readIndex(file *os.File, info fs.FileInfo) (*zipIndex, error) {
 }
 
 func (z *zipIndex) add(m *zip.File) {
-	clean := path.Clean(slashed(m.Name))
+	clean := path.Clean(Slashed(m.Name))
 	if !m.Mode().IsRegular() || path.IsAbs(clean) || !within(".", clean) || z.byPath[clean] != nil {
 		return
 	}
 	z.members = append(z.members, member{m, clean})
-	z.byName[m.Name], z.byPath[clean], z.folded[foldName(clean)] = m, m, m
-	if isEntry(path.Base(clean)) {
+	z.byName[m.Name], z.byPath[clean], z.folded[Fold(clean)] = m, m, m
+	if IsEntry(path.Base(clean)) {
 		z.entries = append(z.entries, m.Name)
 	}
 	if !utf8.ValidString(clean) {

@@ -1,4 +1,4 @@
-package book
+package store
 
 import (
 	"io/fs"
@@ -24,9 +24,7 @@ func newFolder(root string) *folder {
 	return &folder{root: root, listings: map[string]*listing{}}
 }
 
-func (f *folder) path(name string) string {
-	return filepath.Join(f.root, filepath.FromSlash(name))
-}
+func (f *folder) path(name string) string { return Path(f.root, name) }
 
 func (f *folder) list(dir string) *listing {
 	if l, ok := f.listings[dir]; ok {
@@ -42,45 +40,45 @@ func (f *folder) list(dir string) *listing {
 	return l
 }
 
-func (l *listing) find(name string) (string, match) {
+func (l *listing) find(name string) (string, Match) {
 	if _, ok := l.types[name]; ok {
-		return name, exact
+		return name, Exact
 	}
 	if l.folded == nil {
 		l.folded = make(map[string]string, len(l.types))
 		for actual := range l.types {
-			key := foldName(actual)
+			key := Fold(actual)
 			if other, taken := l.folded[key]; !taken || actual < other {
 				l.folded[key] = actual
 			}
 		}
 	}
-	if actual, ok := l.folded[foldName(name)]; ok {
+	if actual, ok := l.folded[Fold(name)]; ok {
 		return actual, matchOf(name, actual)
 	}
-	return "", absent
+	return "", Absent
 }
 
-func (f *folder) find(target string) (string, match) {
-	name, result, mode := ".", exact, fs.ModeDir
+func (f *folder) Find(target string) (string, Match) {
+	name, result, mode := ".", Exact, fs.ModeDir
 	for part := range strings.SplitSeq(target, "/") {
 		if !mode.IsDir() {
-			return "", absent
+			return "", Absent
 		}
 		l := f.list(name)
 		actual, m := l.find(part)
-		if m == absent {
-			return "", absent
+		if m == Absent {
+			return "", Absent
 		}
 		name, result, mode = joined(name, actual), max(result, m), l.types[actual]
 		if mode&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
-			if name, mode, m = f.follow(name); m != exact {
+			if name, mode, m = f.follow(name); m != Exact {
 				return "", m
 			}
 		}
 	}
 	if mode&^fs.ModeIrregular != 0 {
-		return "", absent
+		return "", Absent
 	}
 	return name, result
 }
@@ -94,27 +92,27 @@ func joined(dir, name string) string {
 }
 
 // follow returns the real name of a symbolic link or junction, if it stays within the book.
-func (f *folder) follow(name string) (string, fs.FileMode, match) {
+func (f *folder) follow(name string) (string, fs.FileMode, Match) {
 	root, err := filepath.EvalSymlinks(f.root)
 	if err != nil {
-		return "", 0, absent
+		return "", 0, Absent
 	}
 	target, err := filepath.EvalSymlinks(f.path(name))
 	if err != nil {
-		return "", 0, absent
+		return "", 0, Absent
 	}
 	relative, err := filepath.Rel(root, target)
 	if err != nil || !filepath.IsLocal(relative) {
-		return "", 0, outside
+		return "", 0, Outside
 	}
 	info, err := os.Lstat(target)
 	if err != nil {
-		return "", 0, absent
+		return "", 0, Absent
 	}
-	return filepath.ToSlash(relative), info.Mode().Type(), exact
+	return filepath.ToSlash(relative), info.Mode().Type(), Exact
 }
 
-func (f *folder) read(name string, buffer []byte) ([]byte, error) {
+func (f *folder) Read(name string, buffer []byte) ([]byte, error) {
 	data, err := readFile(f.path(name), buffer)
 	if err != nil {
 		return nil, msg.IO(f.path(name), err)
@@ -122,7 +120,7 @@ func (f *folder) read(name string, buffer []byte) ([]byte, error) {
 	return data, nil
 }
 
-func (f *folder) names(dir string) []string {
+func (f *folder) Names(dir string) []string {
 	var names []string
 	for name, mode := range f.list(dir).types {
 		if !mode.IsDir() {
@@ -132,7 +130,7 @@ func (f *folder) names(dir string) []string {
 	return names
 }
 
-func (f *folder) sizes(dir string) (map[string]int64, error) {
+func (f *folder) Sizes(dir string) (map[string]int64, error) {
 	sizes := map[string]int64{}
 	err := fs.WalkDir(os.DirFS(f.root), dir, func(name string, e fs.DirEntry, err error) error {
 		if err != nil || e.IsDir() || e.Type()&fs.ModeSymlink != 0 {
@@ -147,4 +145,6 @@ func (f *folder) sizes(dir string) (map[string]int64, error) {
 	return sizes, err
 }
 
-func (f *folder) close() {}
+func (f *folder) MarkupSize(string) uint64 { return 0 }
+
+func (f *folder) Close() {}
