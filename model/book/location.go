@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/store"
 )
@@ -69,7 +70,7 @@ func Find(given string) ([]Location, error) {
 		return nil, msg.IO(given, err)
 	case info.IsDir():
 		return findInFolder(abs)
-	case !info.Mode().IsRegular():
+	case !disk.IsFile(info.Mode()):
 		return nil, msg.Err("book.notFile", "path", given)
 	case store.HasExt(abs, ".zip", ".epub") || !store.IsEntry(filepath.Base(abs)) && startsAsZip(abs):
 		return findInZip(abs)
@@ -128,7 +129,7 @@ func findThroughZip(abs string) []Location {
 		if err != nil {
 			continue
 		}
-		if !info.Mode().IsRegular() {
+		if !disk.IsFile(info.Mode()) {
 			return nil
 		}
 		found, _ := findInZip(root)

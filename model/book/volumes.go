@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
@@ -78,7 +79,7 @@ func findVolumes(ctx context.Context, dir string) []shelved {
 	var volumes []shelved
 	entries, _ := os.ReadDir(dir)
 	for _, e := range entries {
-		if ctx.Err() != nil || !e.IsDir() && (!e.Type().IsRegular() || !store.HasExt(e.Name(), ".zip")) {
+		if ctx.Err() != nil || !e.IsDir() && (!disk.IsFile(e.Type()) || !store.HasExt(e.Name(), ".zip")) {
 			continue
 		}
 		found, _ := Find(filepath.Join(dir, e.Name()))

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/store"
 )
@@ -41,7 +42,7 @@ func walk(dir string, yield func(Location, error) bool) bool {
 		case strings.HasPrefix(name, ".") || name == "__MACOSX" || name == "$RECYCLE.BIN" || name == "System Volume Information":
 		case e.IsDir():
 			more = walk(filepath.Join(dir, name), yield)
-		case e.Type().IsRegular() && store.HasExt(name, ".zip"):
+		case disk.IsFile(e.Type()) && store.HasExt(name, ".zip"):
 			more = walkZip(filepath.Join(dir, name), yield)
 		}
 		if !more {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
 )
 
@@ -71,13 +72,13 @@ func (f *folder) Find(target string) (string, Match) {
 			return "", Absent
 		}
 		name, result, mode = joined(name, actual), max(result, m), l.types[actual]
-		if mode&(fs.ModeSymlink|fs.ModeIrregular) != 0 {
-			if name, mode, m = f.follow(name); m != Exact {
+		if disk.MayBeLink(mode) {
+			if name, mode, m = f.follow(name, mode); m != Exact {
 				return "", m
 			}
 		}
 	}
-	if mode&^fs.ModeIrregular != 0 {
+	if !disk.IsFile(mode) {
 		return "", Absent
 	}
 	return name, result
@@ -92,12 +93,18 @@ func joined(dir, name string) string {
 }
 
 // follow returns the real name of a symbolic link or junction, if it stays within the book.
-func (f *folder) follow(name string) (string, fs.FileMode, Match) {
-	root, err := filepath.EvalSymlinks(f.root)
+func (f *folder) follow(name string, mode fs.FileMode) (string, fs.FileMode, Match) {
+	// A file of a cloud folder is no link, and opening it to ask for its real name could download it.
+	if mode&fs.ModeSymlink == 0 {
+		if info, err := os.Stat(f.path(name)); err == nil && !info.IsDir() {
+			return name, info.Mode().Type(), Exact
+		}
+	}
+	root, err := disk.RealPath(f.root)
 	if err != nil {
 		return "", 0, Absent
 	}
-	target, err := filepath.EvalSymlinks(f.path(name))
+	target, err := disk.RealPath(f.path(name))
 	if err != nil {
 		return "", 0, Absent
 	}
