@@ -26,32 +26,6 @@ func (a Attr) Label() string { return msg.T("attr." + string(a)) }
 // Choice is a code together with its name for people.
 type Choice struct{ Code, Name string }
 
-// roles are the MARC relator codes that talking books have use for.
-var roles = []string{
-	"aut", "edt", "trl", "ill", "nrt", "adp", "ann", "arr", "art", "aft", "aui", "aqt", "ant", "clb", "cmm", "com",
-	"cmp", "ctb", "cre", "dsr", "ivr", "ive", "lyr", "mus", "pht", "prf", "pro", "pbl", "red", "rev", "spk", "spn",
-	"ths", "trc", "oth",
-}
-
-// Roles lists the usual roles of a creator or contributor, the commonest first.
-func Roles() []Choice {
-	choices := make([]Choice, len(roles))
-	for i, code := range roles {
-		choices[i] = Choice{code, msg.T("role." + code)}
-	}
-	return choices
-}
-
-// RoleCode returns the code of a role that is given by its code or its name.
-func RoleCode(role string) (string, bool) {
-	for _, r := range Roles() {
-		if strings.EqualFold(role, r.Code) || strings.EqualFold(role, r.Name) || strings.EqualFold(role, msg.English("role."+r.Code)) {
-			return r.Code, true
-		}
-	}
-	return "", false
-}
-
 // IsToken reports whether text is an XML name token, as item names and most attributes of a package must be.
 func IsToken(text string) bool {
 	return text != "" && !strings.ContainsFunc(text, func(r rune) bool {
@@ -75,16 +49,8 @@ func (s *Schema) JudgeAttr(element bool, attr Attr, value string) *Flaw {
 			flaw.Instead = []string{joined}
 		}
 		return flaw
-	case attr == AttrRole && s.Standard != NIMAS && !isRelator(value):
-		flaw := &Flaw{Fault: BadAttribute, Doubt: true, Text: msg.New("value.notRole", "value", Brief(value))}
-		if code, ok := RoleCode(value); ok {
-			return flaw.surely(code)
-		}
-		return flaw
+	case attr == AttrRole && s.Standard != NIMAS:
+		return judgeRole(value)
 	}
 	return nil
-}
-
-func isRelator(role string) bool {
-	return strings.HasPrefix(role, "oth.") || len(role) == 3 && strings.Trim(role, "abcdefghijklmnopqrstuvwxyz") == ""
 }

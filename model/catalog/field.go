@@ -144,6 +144,11 @@ func (f *Field) Marker() string {
 	return msg.T("obligation." + f.Obligation.String())
 }
 
+// IfKnown reports whether the field is mandatory unless nobody knows its value, so that its absence is a warning.
+func (f *Field) IfKnown() bool { return f.Obligation == Conditional && f.condition == ifKnown }
+
+const ifKnown = "known"
+
 // Show returns a stored value as the profile has it shown and exported.
 // Accept turns that form back into the stored one.
 func (f *Field) Show(value string) string {

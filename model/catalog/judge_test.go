@@ -36,8 +36,25 @@ func TestDates(t *testing.T) {
 		"2020年3月5日": march5, "25.12.2020": "error=2020-12-25", "12/25/2020": "error=2020-12-25", "3/3/2020": "error=2020-03-03",
 		"Sept 2020": "error=2020-09", "03/04/2009": "error?2009-04-03|2009-03-04", "2023-02-30": "error", "2007-13-45": "error",
 		"1900-02-29": "error", "0000": "error", "5/3/20": "error", "-": "error", "c1962": "error?1962", "9999": "doubt",
-		"2020-00": "error", "2020-01-00": "error", "1990-1995": "error", "spring 2020": "error", "jui 2020": "error",
+		"2020-00": "error", "2020-01-00": "error", "1990-1995": "error", "spring 2020": "error", "jui 2020": "error?2020-06|2020-07",
+		"3rd 2021": "error", "Thursday 5 March 2020": march5, "Friday 5 March 2020": "error?2020-03-05", "2020年": "error?2020",
 	})
+}
+
+func TestRoles(t *testing.T) {
+	for role, want := range map[string]string{
+		"aut": "ok", "wfw": "ok", "clb": "ok", "oth.reader": "ok", "zzq": "doubt", "atu": "doubt?aut", "VAC": "doubt=vac",
+		"Abridger": "doubt=abr", "voice actor": "error=vac", "translator": "doubt=trl", "#": "error",
+	} {
+		if got := verdict(StandardProfile().For(Z2005).JudgeAttr(true, AttrRole, role)); got != want {
+			t.Errorf("%q: got %s, want %s", role, got, want)
+		}
+	}
+	for _, code := range usualRoles {
+		if relators()[code] == "" {
+			t.Errorf("%s is no relator", code)
+		}
+	}
 }
 
 func TestAHalfTypedDateIsUnfinished(t *testing.T) {

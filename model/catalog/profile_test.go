@@ -33,6 +33,7 @@ func TestStandardsDiffer(t *testing.T) {
 		"2002 has no multimediaContent": in(Z2002).Field(MultimediaContent) == nil,
 		"NIMAS needs no total time":     in(NIMAS).Field(TotalTime).Obligation == Optional,
 		"NIMAS needs rights":            in(NIMAS).Field("rights").Obligation == Mandatory,
+		"NIMAS wants an edition":        in(NIMAS).Field("nimas.sourceEdition").IfKnown(),
 		"older names are read":          in(Daisy202).Match("DC.title", false).Key == Title && in(Daisy202).Match("ncc:page-normal", false).Key == PageNormal,
 		"a meta is no element":          in(Z2005).Match("dc:Title", false) == nil,
 	} {

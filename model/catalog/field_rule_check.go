@@ -70,7 +70,7 @@ func oneOf[T ~string](setting string, value T, allowed []T) *mistake {
 func (r *rule) checkWords() *mistake {
 	r.obligation, _ = parseObligation(r.Obligation)
 	mistakes := []*mistake{
-		oneOf("obligation", strings.ToLower(r.Obligation), []string{"optional", "recommended", "mandatory"}),
+		oneOf("obligation", strings.ToLower(r.Obligation), []string{"optional", "recommended", "conditional", "mandatory"}),
 		oneOf("section", r.Section, Sections()),
 		oneOf("kind", r.Kind, addedKinds),
 		oneOf("stamp", r.Stamp, stamps),

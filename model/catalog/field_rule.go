@@ -80,6 +80,9 @@ func (r rule) amend(f *Field, id string) {
 	f.Example = cmp.Or(r.Example, r.Fixed, f.Example)
 	f.Section = cmp.Or(r.Section, f.Section)
 	f.Kind = cmp.Or(r.Kind, f.Kind)
+	if r.obligation == Conditional {
+		f.condition = ifKnown
+	}
 	f.Obligation = max(f.Obligation, r.obligation)
 	f.Repeats = f.Repeats && (r.Repeatable == nil || *r.Repeatable)
 	f.Default, f.Event = cmp.Or(r.Default, f.Default), cmp.Or(r.Event, f.Event)
