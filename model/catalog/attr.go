@@ -43,7 +43,7 @@ func (s *Schema) JudgeAttr(element bool, attr Attr, value string) *Flaw {
 	case !IsToken(value):
 		flaw := &Flaw{Fault: BadAttribute, Text: msg.New("value.notToken", "value", Brief(value))}
 		if code, ok := RoleCode(value); attr == AttrRole && ok {
-			return flaw.surely(code)
+			return flaw.certainly(code)
 		}
 		if joined := strings.Join(strings.Fields(value), "-"); IsToken(joined) {
 			flaw.Instead = []string{joined}

@@ -10,19 +10,19 @@ import (
 	"dtbmeta/assets"
 )
 
-// entry is a field as assets/catalogue.toml describes it.
-type entry struct {
+// fieldEntry is a field as assets/catalogue.toml describes it.
+type fieldEntry struct {
 	Key                   Key
 	Label, Help, Example  string
 	Section               Section
 	Kind                  Kind
 	DC, Condition         string
 	Older, Mistaken       []string
-	Daisy2, Daisy3, Z2002 *use
+	Daisy2, Daisy3, Z2002 *fieldUse
 }
 
-// use is what one standard makes of a field.
-type use struct {
+// fieldUse is what one standard makes of a field.
+type fieldUse struct {
 	Name, Obligation string
 	Repeats          bool
 	AnyCase          bool `toml:"any_case"`
@@ -30,8 +30,8 @@ type use struct {
 	Values           []string
 }
 
-var entries = sync.OnceValue(func() []entry {
-	var file struct{ Field []entry }
+var fieldEntries = sync.OnceValue(func() []fieldEntry {
+	var file struct{ Field []fieldEntry }
 	if _, err := toml.Decode(assets.Catalogue, &file); err != nil {
 		panic("the embedded catalogue is broken: " + err.Error())
 	}
@@ -50,7 +50,7 @@ func parseObligation(word string) (Obligation, bool) {
 // standardFields returns fresh copies of the fields that a standard has.
 func standardFields(standard Standard) []*Field {
 	var fields []*Field
-	for _, e := range entries() {
+	for _, e := range fieldEntries() {
 		if f := e.fieldIn(standard); f != nil {
 			fields = append(fields, f)
 		}
@@ -58,7 +58,7 @@ func standardFields(standard Standard) []*Field {
 	return fields
 }
 
-func (e entry) fieldIn(standard Standard) *Field {
+func (e fieldEntry) fieldIn(standard Standard) *Field {
 	u := e.Daisy3
 	if standard == Daisy202 {
 		u = e.Daisy2
@@ -79,7 +79,7 @@ func (e entry) fieldIn(standard Standard) *Field {
 		Values: u.Values, DC: e.DC, anyCase: u.AnyCase, condition: e.Condition, older: e.Older, mistaken: e.Mistaken,
 		label: wording{id + ".label", e.Label}, help: wording{id + ".help", e.Help},
 	}
-	for _, other := range []*use{e.Daisy2, e.Daisy3} {
+	for _, other := range []*fieldUse{e.Daisy2, e.Daisy3} {
 		if other != nil {
 			f.aliases = append(f.aliases, other.Name)
 		}

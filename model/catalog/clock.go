@@ -107,7 +107,7 @@ func judgeClock(value string) *Flaw {
 	if m := looseClock.FindStringSubmatch(value); m != nil {
 		meant := strings.TrimSuffix(fmt.Sprintf("%s:%02s:%02s.%s", m[1], m[2], m[3], m[4]), ".")
 		if _, ok := ParseClock(meant); ok {
-			return flaw.surely(meant)
+			return flaw.certainly(meant)
 		}
 	}
 	return flaw
@@ -119,7 +119,7 @@ func judgeInteger(value string) *Flaw {
 	}
 	flaw := &Flaw{Fault: BadInteger, Text: msg.New("value.notInteger", "value", Brief(value))}
 	if whole := strings.TrimSuffix(strings.TrimPrefix(value, "+"), ".0"); whole != value && judgeInteger(whole) == nil {
-		return flaw.surely(whole)
+		return flaw.certainly(whole)
 	}
 	return flaw
 }
@@ -149,7 +149,7 @@ func judgeVolume(value string) *Flaw {
 	flaw := &Flaw{Fault: BadVolume, Text: msg.New("value.notVolume", "value", Brief(value))}
 	if ok {
 		flaw.Doubt = true
-		return flaw.surely(right)
+		return flaw.certainly(right)
 	}
 	flaw.Unfinished = number == 0
 	return flaw

@@ -93,7 +93,7 @@ func judgePeriod(value string) *Flaw {
 	default:
 		years := strings.FieldsFunc(value, func(r rune) bool { return strings.ContainsRune(" -–", r) })
 		if len(years) == 2 && IsDate(years[0]) && IsDate(years[1]) && years[0] <= years[1] {
-			return flaw.surely(years[0] + "/" + years[1])
+			return flaw.certainly(years[0] + "/" + years[1])
 		}
 		read := dates.Read(value)
 		flaw.Instead, flaw.Certain = read.Dates, read.Certain()

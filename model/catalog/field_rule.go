@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// rule is what a profile says of one field.
-type rule struct {
+// fieldRule is what a profile says of one field.
+type fieldRule struct {
 	Name, Label, Help, Example string
 	Section                    Section
 	Kind                       Kind
@@ -48,23 +48,23 @@ func (p *Profile) apply(standard Standard, fields []*Field) []*Field {
 	return fields
 }
 
-func (r rule) itemName() string {
+func (r fieldRule) itemName() string {
 	if strings.HasPrefix(string(r.key), "prod:") {
 		return cmp.Or(r.Name, string(r.key))
 	}
 	return cmp.Or(r.Name, "prod:"+string(r.key))
 }
 
-func (r rule) newField(standard Standard) *Field {
+func (r fieldRule) newField(standard Standard) *Field {
 	return &Field{
 		Key: r.key, Name: r.itemName(), Added: true, Section: Production, Kind: KindText,
 		Repeats: r.Repeatable != nil && *r.Repeatable, Attrs: commonAttrs(standard, false),
-		label: wording{english: bare(string(r.key))},
+		label: wording{english: withoutPrefix(string(r.key))},
 	}
 }
 
 // amend only ever tightens what the standard asks. id starts the message ids of the rule's wording.
-func (r rule) amend(f *Field, id string) {
+func (r fieldRule) amend(f *Field, id string) {
 	reword := func(w *wording, english, part string) {
 		if english != "" && id != "" {
 			*w = wording{id + part, english}

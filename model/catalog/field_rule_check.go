@@ -23,10 +23,10 @@ var (
 )
 
 // add checks the rule under a heading and makes it part of the profile.
-func (p *Profile) add(heading string, r rule) *mistake {
+func (p *Profile) add(heading string, r fieldRule) *mistake {
 	r.key, r.adds = Key(heading), true
 	var known []*Field
-	for _, e := range entries() {
+	for _, e := range fieldEntries() {
 		for _, standard := range Standards() {
 			if f := e.fieldIn(standard); f != nil && f.answersTo(heading) {
 				r.key, r.adds, known = f.Key, false, append(known, f)
@@ -53,7 +53,7 @@ func (p *Profile) add(heading string, r rule) *mistake {
 }
 
 func (f *Field) answersTo(name string) bool {
-	return fold(name) == fold(string(f.Key)) || fold(name) == fold(f.Name) || f.Key == Identifier && fold(name) == UID
+	return foldName(name) == foldName(string(f.Key)) || foldName(name) == foldName(f.Name) || f.Key == Identifier && foldName(name) == UID
 }
 
 func oneOf[T ~string](setting string, value T, allowed []T) *mistake {
@@ -67,7 +67,7 @@ func oneOf[T ~string](setting string, value T, allowed []T) *mistake {
 	return &mistake{setting, msg.New("profile.notOneOf", "value", string(value), "values", strings.Join(names, ", "))}
 }
 
-func (r *rule) checkWords() *mistake {
+func (r *fieldRule) checkWords() *mistake {
 	r.obligation, _ = parseObligation(r.Obligation)
 	mistakes := []*mistake{
 		oneOf("obligation", strings.ToLower(r.Obligation), []string{"optional", "recommended", "conditional", "mandatory"}),
@@ -86,7 +86,7 @@ func (r *rule) checkWords() *mistake {
 }
 
 // checkPlace makes sure that a rule leaves books valid. known holds the field in each standard that has it.
-func (r *rule) checkPlace(p *Profile, known []*Field) *mistake {
+func (r *fieldRule) checkPlace(p *Profile, known []*Field) *mistake {
 	if !r.adds {
 		switch {
 		case r.Name != "":
@@ -113,7 +113,7 @@ func (r *rule) checkPlace(p *Profile, known []*Field) *mistake {
 	return nil
 }
 
-func (r *rule) readValues(p *Profile) *mistake {
+func (r *fieldRule) readValues(p *Profile) *mistake {
 	// A value with stray spaces could never be matched, since values are tidied before they are judged.
 	r.Fixed, r.Default = OneLine(r.Fixed), OneLine(r.Default)
 	for i, value := range r.Values {
@@ -152,7 +152,7 @@ func (r *rule) readValues(p *Profile) *mistake {
 }
 
 // checkValues refuses a listed, fixed or default value that the field itself would reject or respell in every standard.
-func (r *rule) checkValues(known []*Field) *mistake {
+func (r *fieldRule) checkValues(known []*Field) *mistake {
 	if r.adds {
 		known = []*Field{r.newField(Daisy202)}
 	}

@@ -45,7 +45,7 @@ type Flaw struct {
 	Certain bool
 }
 
-func (f *Flaw) surely(value string) *Flaw {
+func (f *Flaw) certainly(value string) *Flaw {
 	f.Instead, f.Certain = []string{value}, true
 	return f
 }
@@ -120,7 +120,7 @@ func (f *Field) Accept(given, scheme string) (string, *Flaw) {
 
 // sameChoice overlooks case and spacing, and that one standard says Ncc where the other says NCX.
 func sameChoice(a, b string) bool {
-	return strings.ReplaceAll(fold(a), "ncx", "ncc") == strings.ReplaceAll(fold(b), "ncx", "ncc")
+	return strings.ReplaceAll(foldName(a), "ncx", "ncc") == strings.ReplaceAll(foldName(b), "ncx", "ncc")
 }
 
 func (f *Field) judgeChoice(value string) *Flaw {
@@ -138,10 +138,10 @@ func (f *Field) judgeChoice(value string) *Flaw {
 		flaw.Certain = f.Key != Format || sameChoice(value, f.Values[0])
 		return flaw
 	}
-	folded := fold(value)
+	folded := foldName(value)
 	var same, near []string
 	for _, v := range f.Values {
-		switch other := fold(v); {
+		switch other := foldName(v); {
 		case strings.HasPrefix(other, folded) && other != folded:
 			flaw.Unfinished = true
 		case distance(folded, other) > 2:
@@ -152,7 +152,7 @@ func (f *Field) judgeChoice(value string) *Flaw {
 		}
 	}
 	if len(same) == 1 {
-		return flaw.surely(same[0])
+		return flaw.certainly(same[0])
 	}
 	flaw.Instead = slices.Concat(same, near)
 	return flaw
@@ -160,7 +160,7 @@ func (f *Field) judgeChoice(value string) *Flaw {
 
 // IsEarlierFormat reports whether a format item names DAISY 2.0 or 2.01.
 func IsEarlierFormat(value string) bool {
-	version := strings.TrimPrefix(fold(value), "daisy")
+	version := strings.TrimPrefix(foldName(value), "daisy")
 	return version == "2:0" || version == "2:01" || version == "2:00"
 }
 
@@ -181,6 +181,6 @@ func (f *Field) judgeChoices(value string) *Flaw {
 	case "":
 		return flaw
 	default:
-		return flaw.surely(clean)
+		return flaw.certainly(clean)
 	}
 }

@@ -89,7 +89,7 @@ func judgeLanguage(value string) *Flaw {
 	}
 	flaw := &Flaw{Fault: BadLanguage, Text: msg.New("value.notLanguage", "value", Brief(value)), Unfinished: true}
 	if tag, ok := guessLanguage(value); ok {
-		return flaw.surely(tag)
+		return flaw.certainly(tag)
 	}
 	// People write the country for the language: jp, dk, cz.
 	if region, err := language.ParseRegion(value); err == nil && len(value) == 2 && region.IsCountry() {
@@ -137,7 +137,7 @@ func judgeTag(value string) (flaw *Flaw, known bool) {
 		return nil, false
 	}
 	if flaw != nil {
-		flaw.surely(tag)
+		flaw.certainly(tag)
 	}
 	return flaw, true
 }

@@ -23,7 +23,7 @@ type Profile struct {
 
 	builtIn   bool
 	standards []Standard
-	rules     []rule
+	rules     []fieldRule
 	schemas   [standardCount]func() *Schema
 }
 

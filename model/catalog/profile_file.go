@@ -20,7 +20,7 @@ type profileFile struct {
 	Version   int
 	Name      string
 	Standards []string
-	Fields    map[string]rule
+	Fields    map[string]fieldRule
 }
 
 var standardNames = map[string][]Standard{
@@ -101,7 +101,7 @@ func describeTOMLError(err error) (line int, problem string) {
 	line, _ = strconv.Atoi(number)
 	_, rest, _ = strings.Cut(rest, `"`)
 	key, _, _ := strings.Cut(rest, `")`)
-	return max(line, 1), msg.T("profile.wrongType", "setting", bare(key))
+	return max(line, 1), msg.T("profile.wrongType", "setting", withoutPrefix(key))
 }
 
 // lineOf returns the line on which a key, or as much of it as is there, is written.

@@ -132,7 +132,7 @@ func TestTheManualDescribesEverySettingAndItsExampleLoads(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, setting := range reflect.VisibleFields(reflect.TypeFor[rule]()) {
+	for _, setting := range reflect.VisibleFields(reflect.TypeFor[fieldRule]()) {
 		name := cmp.Or(setting.Tag.Get("toml"), strings.ToLower(setting.Name))
 		if setting.IsExported() && !strings.Contains(string(manual), "`"+name+"`") {
 			t.Errorf("%s is not described", name)

@@ -64,7 +64,7 @@ func judgeRole(role string) *Flaw {
 	}
 	flaw := &Flaw{Fault: BadAttribute, Doubt: true, Text: msg.New("value.notRole", "value", Brief(role))}
 	if code, ok := RoleCode(role); ok {
-		return flaw.surely(code)
+		return flaw.certainly(code)
 	}
 	for _, code := range usualRoles {
 		if len(flaw.Instead) < 3 && distance(strings.ToLower(role), code) == 1 {

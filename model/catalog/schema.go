@@ -37,14 +37,14 @@ func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
 			}
 		}
 		for _, name := range slices.Concat([]string{string(f.Key), f.Name}, f.aliases, f.older) {
-			s.spoken[fold(name)] = f
+			s.spoken[foldName(name)] = f
 		}
 	}
-	s.spoken[fold(UID)] = s.byKey[Identifier]
+	s.spoken[foldName(UID)] = s.byKey[Identifier]
 	for _, f := range fields {
-		for _, name := range []string{f.label.english, bare(f.Name), bare(string(f.Key))} {
-			if s.spoken[fold(name)] == nil {
-				s.spoken[fold(name)] = f
+		for _, name := range []string{f.label.english, withoutPrefix(f.Name), withoutPrefix(string(f.Key))} {
+			if s.spoken[foldName(name)] == nil {
+				s.spoken[foldName(name)] = f
 			}
 		}
 	}
@@ -54,8 +54,8 @@ func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
 // UID is the name by which users address a book's unique identifier.
 const UID = "uid"
 
-// fold drops what people vary in a name: case, accents, spaces, hyphens, and a dot for a colon.
-func fold(name string) string {
+// foldName drops what people vary in a name: case, accents, spaces, hyphens, and a dot for a colon.
+func foldName(name string) string {
 	return strings.Map(func(r rune) rune {
 		switch r {
 		case ' ', '\u00A0', '\t', '-', '_', '\'':
@@ -67,8 +67,8 @@ func fold(name string) string {
 	}, loose.Fold(name))
 }
 
-// bare returns a name without its prefixes.
-func bare(name string) string {
+// withoutPrefix returns a name without its prefixes.
+func withoutPrefix(name string) string {
 	return name[strings.LastIndexAny(name, ":.")+1:]
 }
 
@@ -95,12 +95,12 @@ func (s *Schema) Named(name string) *Field {
 // Lookup returns the field that a user means, or nil. It takes the name in
 // either standard, the bare name, "uid" or the label, in any case.
 func (s *Schema) Lookup(name string) *Field {
-	folded := fold(name)
+	folded := foldName(name)
 	if f := s.spoken[folded]; f != nil {
 		return f
 	}
 	for _, f := range s.Fields {
-		if fold(f.Label()) == folded {
+		if foldName(f.Label()) == folded {
 			return f
 		}
 	}
@@ -110,9 +110,9 @@ func (s *Schema) Lookup(name string) *Field {
 // Suggest returns the field that an unknown name was probably meant for, or nil.
 // It is sure when only the prefix is wrong, and that prefix is not a producer's own.
 func (s *Schema) Suggest(name string) (field *Field, sure bool) {
-	word := fold(bare(name))
+	word := foldName(withoutPrefix(name))
 	for _, f := range s.Fields {
-		if !f.Added && fold(bare(f.Name)) == word {
+		if !f.Added && foldName(withoutPrefix(f.Name)) == word {
 			return f, isStandardPrefix(name)
 		}
 	}
@@ -121,10 +121,10 @@ func (s *Schema) Suggest(name string) (field *Field, sure bool) {
 		best = 2
 	}
 	for _, f := range s.Fields {
-		if slices.ContainsFunc(f.mistaken, func(m string) bool { return fold(m) == word }) {
+		if slices.ContainsFunc(f.mistaken, func(m string) bool { return foldName(m) == word }) {
 			return f, false
 		}
-		if d := distance(word, fold(bare(f.Name))); d < best && len(word) > 3 {
+		if d := distance(word, foldName(withoutPrefix(f.Name))); d < best && len(word) > 3 {
 			field, best = f, d
 		}
 	}
@@ -132,7 +132,7 @@ func (s *Schema) Suggest(name string) (field *Field, sure bool) {
 }
 
 func isStandardPrefix(name string) bool {
-	prefix, _, found := strings.Cut(fold(name), ":")
+	prefix, _, found := strings.Cut(foldName(name), ":")
 	return found && (prefix == "dc" || prefix == "dtb" || distance(prefix, "ncc") <= 1)
 }
 
@@ -150,28 +150,4 @@ func (s *Schema) Permits(name string, element bool) bool {
 // OtherAttrs lists the attributes that an item which is not a field may have.
 func (s *Schema) OtherAttrs() []Attr { return commonAttrs(s.Standard, false) }
 
-// distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
-func distance(a, b string) int {
-	if gap := max(len(a)-len(b), len(b)-len(a)); gap > 2 {
-		return gap
-	}
-	earlier, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range last {
-		last[j] = j
-	}
-	for i := 1; i <= len(a); i++ {
-		row[0] = i
-		for j := 1; j <= len(b); j++ {
-			change := last[j-1]
-			if a[i-1] != b[j-1] {
-				change++
-			}
-			row[j] = min(change, last[j]+1, row[j-1]+1)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				row[j] = min(row[j], earlier[j-2]+1)
-			}
-		}
-		earlier, last, row = last, row, earlier
-	}
-	return last[len(b)]
-}
+func distance(a, b string) int { return loose.Distance([]rune(a), []rune(b)) }

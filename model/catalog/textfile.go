@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/charset"
 )
@@ -20,7 +21,7 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 // windows-1252, with any line ends.
 func readTextFile(name string) ([]byte, error) {
 	// Opening a named pipe would wait for ever.
-	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(name); err == nil && !disk.IsFile(info.Mode()) {
 		return nil, msg.Err("profile.notFile", "file", name)
 	}
 	file, err := os.Open(name)

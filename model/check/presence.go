@@ -63,7 +63,7 @@ func (r *run) obligation(f *catalog.Field) catalog.Obligation {
 	switch {
 	case f.Key == catalog.AudioFormat && f.Obligation == catalog.Recommended && (r.view.Contents == nil || !r.view.Contents.Media.Audio):
 		return catalog.Optional
-	case f.Obligation != catalog.Conditional || f.Key == catalog.Creator:
+	case f.Obligation != catalog.Conditional || f.IfKnown():
 		return f.Obligation
 	case counted && count > 0, f.Key == catalog.SetInfo && r.Book.Volume.Linked:
 		return catalog.Mandatory

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"dtbmeta/internal/loose"
 )
 
 // The lengths of word in which a difference is more likely a slip than another word.
@@ -91,7 +93,7 @@ func slip(a, b []rune, people bool) (int, bool) {
 	for same < len(b) && a[same] == b[same] {
 		same++
 	}
-	d := distance(a[same:], b[same:])
+	d := loose.Distance(a[same:], b[same:])
 	swapped := len(a) == len(b) && same+1 < len(a) && a[same] == b[same+1] && a[same+1] == b[same]
 	switch {
 	case d > 2, len(a) < shortestWord:
@@ -104,25 +106,4 @@ func slip(a, b []rune, people bool) (int, bool) {
 		return d, len(a) >= twoSlips
 	}
 	return d, len(a) >= oneSlip || swapped || len(a) > len(b) && same < len(b)
-}
-
-// distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
-func distance(a, b []rune) int {
-	var d [longestWord + 1][longestWord + 1]uint8
-	for i := range len(a) + 1 {
-		for j := range len(b) + 1 {
-			switch {
-			case i == 0 || j == 0:
-				d[i][j] = uint8(i + j)
-			case a[i-1] == b[j-1]:
-				d[i][j] = d[i-1][j-1]
-			default:
-				d[i][j] = min(d[i-1][j-1], d[i-1][j], d[i][j-1]) + 1
-				if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-					d[i][j] = min(d[i][j], d[i-2][j-2]+1)
-				}
-			}
-		}
-	}
-	return int(d[len(a)][len(b)])
 }
