@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
@@ -35,7 +36,7 @@ func (l *line) toggleAttributes() {
 	f.show(a.box, opening)
 	f.Sync()
 	if opening {
-		f.window.Focus(kit.FirstFocusable(a.box))
+		f.window.Focus(layout.FirstFocusable(a.box))
 	} else {
 		f.window.Focus(l.editor.control())
 	}
@@ -43,7 +44,7 @@ func (l *line) toggleAttributes() {
 
 func (a *attributes) build() {
 	a.entries = map[catalog.Attr]*kit.Entry{}
-	rows := kit.Column()
+	rows := layout.Column()
 	for _, attr := range a.allowed() {
 		entry, object := attributeEntry(attr)
 		a.line.watch(&entry.FocusHooks)
@@ -54,9 +55,9 @@ func (a *attributes) build() {
 			f.edited()
 		}
 		a.entries[attr] = entry
-		rows.Objects = append(rows.Objects, kit.Labelled(12, kit.NewText(attr.Label()), kit.Width(24, object)))
+		rows.Objects = append(rows.Objects, layout.Labelled(12, kit.NewText(attr.Label()), layout.Width(24, object)))
 	}
-	a.box.Objects = []fyne.CanvasObject{kit.Card(rows), kit.NewSecondary("").Small()}
+	a.box.Objects = []fyne.CanvasObject{layout.Card(rows), kit.NewSecondary("").Small()}
 }
 
 func attributeEntry(attr catalog.Attr) (*kit.Entry, fyne.CanvasObject) {

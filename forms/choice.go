@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
@@ -30,7 +31,7 @@ func newChoiceEditor(l *line) *choiceEditor {
 	for _, value := range l.row.field.Values {
 		width = max(width, float32(len(value))*0.55+3)
 	}
-	e.box = kit.Flow(kit.Width(width, e.list), e.beside)
+	e.box = layout.Flow(layout.Width(width, e.list), e.beside)
 	return e
 }
 

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 )
 
 // choicesEditor ticks several values of a closed list, which are stored joined by commas.
@@ -18,7 +19,7 @@ type choicesEditor struct {
 }
 
 func newChoicesEditor(l *line) *choicesEditor {
-	e := &choicesEditor{line: l, beside: kit.NewSecondary(""), box: kit.Flow()}
+	e := &choicesEditor{line: l, beside: kit.NewSecondary(""), box: layout.Flow()}
 	for _, value := range l.row.field.Values {
 		tick := kit.NewCheck(value, func(bool) { l.chose(e.ticked()) })
 		l.watch(&tick.FocusHooks)

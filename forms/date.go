@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 )
 
@@ -20,7 +21,7 @@ func newDateEditor(l *line) *dateEditor {
 	e.entry.SetPlaceHolder(msg.T("form.datePattern"))
 	today := kit.NewLinkButton(msg.T("form.today"), func() { l.chose(time.Now().Format(time.DateOnly)) })
 	l.watch(&today.FocusHooks)
-	e.box = kit.Flow(kit.Width(shortWidth, e.entry), today)
+	e.box = layout.Flow(layout.Width(shortWidth, e.entry), today)
 	return e
 }
 

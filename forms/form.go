@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -58,7 +59,7 @@ func New(window *kit.Window, d *draft.Draft) *Form {
 	others.rows = []*row{{form: f}}
 	f.sections = append(f.sections, others)
 
-	f.box = kit.LooseColumn(f.noMatch)
+	f.box = layout.LooseColumn(f.noMatch)
 	for _, s := range f.sections {
 		f.box.Objects = append(f.box.Objects, s.box)
 	}
@@ -124,20 +125,12 @@ func (f *Form) Sync() {
 	f.show(f.noMatch, !anything)
 	if f.reshaped {
 		f.reshaped = false
-		kit.Relayout(f.box)
+		layout.Relayout(f.box)
 	}
 }
 
 func (f *Form) show(o fyne.CanvasObject, visible bool) {
-	if o.Visible() == visible {
-		return
-	}
-	f.reshaped = true
-	if visible {
-		o.Show()
-	} else {
-		o.Hide()
-	}
+	f.reshaped = layout.SetVisible(o, visible) || f.reshaped
 }
 
 func (f *Form) edited() {

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/draft"
 )
@@ -25,7 +26,7 @@ func newIdentifierEditor(l *line) *identifierEditor {
 	generate := kit.NewLinkButton(msg.T("form.generate"), func() { l.chose(draft.NewIdentifier()) })
 	l.watch(&e.unique.FocusHooks)
 	l.watch(&generate.FocusHooks)
-	e.box = kit.Bar(e.entry, e.unique, generate)
+	e.box = layout.Bar(e.entry, e.unique, generate)
 	return e
 }
 

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -64,14 +65,14 @@ func newEditor(l *line) editor {
 func newLine(r *row) *line {
 	l := &line{row: r, message: kit.NewSecondary("").Small()}
 	l.editor, l.tools = newEditor(l), newTools(l)
-	l.attributes = &attributes{line: l, box: kit.Column()}
+	l.attributes = &attributes{line: l, box: layout.Column()}
 	l.attributes.box.Hide()
-	l.box = kit.TightColumn(kit.Bar(l.editor.object(), kit.Width(toolsWidth, l.tools.box)), l.message, l.attributes.box)
+	l.box = layout.TightColumn(layout.Bar(l.editor.object(), layout.Width(toolsWidth, l.tools.box)), l.message, l.attributes.box)
 	if r.field == nil {
 		l.name = kit.NewEntry()
 		l.watch(&l.name.FocusHooks)
 		l.name.OnSubmitted = func(string) { r.form.window.Focus(l.editor.control()) }
-		l.box = kit.LabelledWide(labelWidth, leastWidth, l.name, l.box)
+		l.box = layout.LabelledWide(labelWidth, leastWidth, l.name, l.box)
 	}
 	return l
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -40,7 +41,7 @@ type row struct {
 }
 
 func (r *row) build() {
-	r.list, r.limit = kit.TightColumn(), max(r.limit, linesAtOnce)
+	r.list, r.limit = layout.TightColumn(), max(r.limit, linesAtOnce)
 	r.rest = kit.NewLinkButton("", func() {
 		next := r.form.draft.Items(r.field)[r.limit].ID
 		r.limit += linesAtOnce
@@ -49,7 +50,7 @@ func (r *row) build() {
 	r.rest.Hide()
 	if r.field == nil {
 		r.add = kit.NewLinkButton(msg.T("form.addItem"), r.addLine).WithIcon(theme.ContentAddIcon())
-		r.box = kit.TightColumn(r.list, r.rest, kit.Flow(r.add))
+		r.box = layout.TightColumn(r.list, r.rest, layout.Flow(r.add))
 		return
 	}
 	caption := kit.NewSecondary(msg.T("form.caption", "obligation", r.field.Marker(), "name", r.field.Name)).Small()
@@ -57,7 +58,7 @@ func (r *row) build() {
 	if r.field.Obligation == catalog.Mandatory {
 		label.Bold()
 	}
-	r.box = kit.LabelledWide(labelWidth, leastWidth, kit.Captioned(label, caption), kit.TightColumn(r.list, r.rest))
+	r.box = layout.LabelledWide(labelWidth, leastWidth, layout.Captioned(label, caption), layout.TightColumn(r.list, r.rest))
 }
 
 func (r *row) repeats() bool { return r.field == nil || r.field.Repeats }

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -29,10 +30,10 @@ type section struct {
 }
 
 func newSection(f *Form, title string) *section {
-	s := &section{form: f, list: kit.Column()}
+	s := &section{form: f, list: layout.Column()}
 	s.more = kit.NewLinkButton("", s.unfold).WithIcon(theme.MenuDropDownIcon())
-	s.moreBox = kit.Flow(s.more)
-	s.box = kit.Column(kit.NewHeading(title), widget.NewSeparator(), s.list, s.moreBox)
+	s.moreBox = layout.Flow(s.more)
+	s.box = layout.Column(kit.NewHeading(title), widget.NewSeparator(), s.list, s.moreBox)
 	return s
 }
 
@@ -96,7 +97,7 @@ func (s *section) shows(r *row, items []book.Item, findings []check.Finding) boo
 
 func (r *row) hasFocus() bool {
 	focused := r.form.window.Focused()
-	return focused != nil && kit.Contains(r.box, focused)
+	return focused != nil && layout.Contains(r.box, focused)
 }
 
 func (r *row) matches(filter string, items []book.Item) bool {

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 )
@@ -84,7 +85,7 @@ func newShortEditor(l *line) *shortEditor {
 
 func shortened(text *textEditor) *shortEditor {
 	e := &shortEditor{textEditor: text, beside: kit.NewSecondary("")}
-	e.box = kit.Flow(kit.Width(shortWidth, text.widget), e.beside)
+	e.box = layout.Flow(layout.Width(shortWidth, text.widget), e.beside)
 	return e
 }
 

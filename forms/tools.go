@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 )
@@ -17,7 +18,7 @@ type tools struct {
 }
 
 func newTools(l *line) *tools {
-	t := &tools{line: l, box: kit.Flow()}
+	t := &tools{line: l, box: layout.Flow()}
 	button := func(icon fyne.Resource, name string, tapped func()) *kit.Button {
 		b := kit.NewIconButton(icon, name, tapped)
 		l.watch(&b.FocusHooks)

@@ -1,5 +1,5 @@
-// Package ui is the window: the start screen, the editor of one book, the
-// library of many, and their dialogs. It holds no rule about books.
+// Package ui is the shell of the window: the start screen, the table of commands, and moving
+// between the screens under ui/internal. It holds no rule about books.
 package ui
 
 import (
@@ -8,10 +8,14 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
+	"dtbmeta/ui/internal/editor"
+	"dtbmeta/ui/internal/shelf"
 )
 
 // Name is the product's name.
@@ -34,10 +38,10 @@ type app struct {
 	profiles []*catalog.Profile
 
 	// The editor is shown if there is one, else the library, else the start screen.
-	editor  *editor
-	library *libraryView
+	editor  *editor.Editor
+	library *shelf.Shelf
 
-	chores chores
+	queue jobQueue
 	// tasks counts the jobs on many books that are under way.
 	tasks int
 	// opening counts requests to open something, so that a slow one cannot overtake a later one.
@@ -79,29 +83,30 @@ func launch(newWindow func(fyne.Size) *kit.Window, start Start) *app {
 	if start.Path != "" {
 		ahead = readAhead(start.Path, draft.Options{Profile: a.profile})
 	}
-	kit.SetTheme(kit.Scheme(a.prefs.Theme), a.prefs.Zoom)
+	look.SetTheme(look.Scheme(a.prefs.Theme), a.prefs.Zoom)
 	size := fyne.NewSize(1240, 700)
 	if a.prefs.Width >= 320 && a.prefs.Height >= 240 {
 		size = fyne.NewSize(float32(a.prefs.Width), float32(a.prefs.Height))
 	}
 	window := newWindow(size)
 	a.window = window
+	window.ShowFault = func(err error) { dialog.Error(window, "", err) }
 	window.SetCloseIntercept(func() { kit.Guard(a.quit) })
 	window.SetOnDropped(func(_ fyne.Position, dropped []fyne.URI) { kit.Guard(func() { a.drop(dropped) }) })
 	window.SetCommands(a.commands())
 	a.findProfiles()
 	if d := ahead(); d != nil {
-		a.showBook(opened{draft: d}, fromPath)
+		a.showBook(editor.Opened{Draft: d}, editor.FromPath)
 	} else if a.show(); start.Path != "" {
 		a.open(start.Path)
 	} else if start.Sample {
 		a.openSample(samples[0])
 	}
 	if settingsErr != nil {
-		window.Error(msg.T("app.settingsFailed"), settingsErr)
+		dialog.Error(window, msg.T("app.settingsFailed"), settingsErr)
 	}
 	if profileErr != nil {
-		window.Error(msg.T("app.profileFellBack"), profileErr)
+		dialog.Error(window, msg.T("app.profileFellBack"), profileErr)
 	}
 	return a
 }
@@ -110,21 +115,11 @@ func launch(newWindow func(fyne.Size) *kit.Window, start Start) *app {
 func (a *app) show() {
 	switch {
 	case a.editor != nil:
-		a.editor.show()
+		a.editor.Show()
 	case a.library != nil:
-		a.library.show()
+		a.library.Show()
 	default:
 		a.showStart()
-	}
-}
-
-func (a *app) setTitle(subject string) {
-	title := Name
-	if subject != "" {
-		title = msg.T("app.title", "subject", subject, "product", Name)
-	}
-	if a.window.Title() != title {
-		a.window.SetTitle(title)
 	}
 }
 
@@ -134,33 +129,21 @@ func (a *app) leave(next func()) {
 		next()
 		return
 	}
-	a.editor.leave(next)
+	a.editor.Leave(next)
 }
 
 func (a *app) dropEditor() {
 	if a.editor != nil {
-		a.editor.close()
+		a.editor.Close()
 		a.editor = nil
 	}
 }
 
 func (a *app) dropLibrary() {
 	if a.library != nil {
-		a.library.close()
+		a.library.Close()
 		a.library = nil
 	}
-}
-
-// closePage goes from the editor back to its library, and from anything else to the start screen.
-func (a *app) closePage() {
-	a.leave(func() {
-		a.opening++
-		if a.editor == nil {
-			a.dropLibrary()
-		}
-		a.dropEditor()
-		a.show()
-	})
 }
 
 func (a *app) quit() {
@@ -173,23 +156,12 @@ func (a *app) quit() {
 		a.dropLibrary()
 		size, scratch := a.window.Canvas().Size(), a.scratch
 		a.complained = true
-		a.remember(func(s *settings.Settings) { s.Width, s.Height = int(size.Width), int(size.Height) })
-		a.chores.add(func() error {
+		a.Remember(func(s *settings.Settings) { s.Width, s.Height = int(size.Width), int(size.Height) })
+		a.queue.add(func() error {
 			for _, folder := range scratch {
 				_ = os.RemoveAll(folder) // the system clears its temporary folder in the end
 			}
 			return nil
 		}, func(error) { a.window.Close() })
-	})
-}
-
-// remember changes the settings, here at once and on disk in the background.
-func (a *app) remember(change func(*settings.Settings)) {
-	change(&a.prefs)
-	a.chores.add(func() error { return settings.Update(change) }, func(err error) {
-		if err != nil && !a.complained {
-			a.complained = true
-			a.window.Error(msg.T("app.settingsFailed"), err)
-		}
 	})
 }

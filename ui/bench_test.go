@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/booktest"
-	"dtbmeta/model/catalog"
-	"dtbmeta/model/library"
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/kittest"
 )
 
 // BenchmarkKeystroke types a letter that makes a date wrong and deletes it, so
@@ -30,18 +30,19 @@ func BenchmarkKeystroke(b *testing.B) {
 // BenchmarkLibrary works the real page on 100,000 rows, from the key to the table's cells. Painting is not included.
 func BenchmarkLibrary(b *testing.B) {
 	d := sit(b, newShelf(b).root)
-	v := d.app.library
-	for i := v.rows.Len(); i < 100_000; i++ {
-		row := *v.rows.Row(i % 3)
+	v, table := d.app.library, kittest.All[*kit.Table](d.UI)[0]
+	search := kittest.All[*kit.Entry](d.UI)[0]
+	for i := v.Rows().Len(); i < 100_000; i++ {
+		row := *v.Rows().Row(i % 3)
 		row.Location.Root += strconv.Itoa(i)
-		v.rows.Put(&row)
+		v.Rows().Put(&row)
 	}
-	v.requery()
+	v.Changed("")
 	d.Settle()
 	for name, step := range map[string]func(turn bool){
-		"page":   func(bool) { v.table.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown}) },
-		"sort":   func(turn bool) { v.sortBy(library.FieldColumn(catalog.Title), turn); d.Settle() },
-		"search": func(turn bool) { v.filters.search.SetText(map[bool]string{true: "press"}[turn]); d.Settle() },
+		"page":   func(bool) { table.TypedKey(&fyne.KeyEvent{Name: fyne.KeyPageDown}) },
+		"sort":   func(turn bool) { table.OnSort(1, turn); d.Settle() },
+		"search": func(turn bool) { search.SetText(map[bool]string{true: "press"}[turn]); d.Settle() },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {

@@ -10,19 +10,20 @@ import (
 
 	"dtbmeta/internal/booktest"
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/kittest"
 )
 
-// shelf is a folder of three books, in both standards, and one that cannot be read.
-type shelf struct {
+// threeBooks is a folder of three books, in both standards, and one that cannot be read.
+type threeBooks struct {
 	root  string
 	books map[string]*booktest.Book
 }
 
-func newShelf(t testing.TB) shelf {
+func newShelf(t testing.TB) threeBooks {
 	own := func(b *booktest.Book, title, uid string) *booktest.Book {
 		return b.Replace("*", booktest.Title, title).Replace("*", booktest.UID, uid)
 	}
-	s := shelf{t.TempDir(), map[string]*booktest.Book{
+	s := threeBooks{t.TempDir(), map[string]*booktest.Book{
 		"a":      own(booktest.Daisy202(t), "Zebra", "id-a").Set("dc:publisher", "Old Press").Set("dc:date", "2020/3/5"),
 		"b":      own(booktest.Z2005(t), "Éclair", "id-b").Set("dc:Publisher", "Old Press"),
 		"deep/c": own(booktest.Daisy202(t), "Mango", "id-c").Set("dc:publisher", "Other").Set("dc:date", "2021/4/6"),
@@ -34,7 +35,7 @@ func newShelf(t testing.TB) shelf {
 	return s
 }
 
-func (s shelf) expect() {
+func (s threeBooks) expect() {
 	for name, b := range s.books {
 		b.Expect(filepath.Join(s.root, name))
 	}
@@ -43,7 +44,7 @@ func (s shelf) expect() {
 func (d *desk) wantTitles(want ...string) {
 	d.t.Helper()
 	got := slices.DeleteFunc(d.Texts(), func(text string) bool { return !slices.Contains([]string{"Zebra", "Éclair", "Mango"}, text) })
-	if len(got) < len(want) || !slices.Equal(got[:len(want)], want) || len(d.app.library.listed) > len(want)+1 {
+	if len(got) < len(want) || !slices.Equal(got[:len(want)], want) || len(d.app.library.Listed()) > len(want)+1 {
 		d.t.Fatalf("the table lists %q, and not %q", got, want)
 	}
 }
@@ -70,7 +71,7 @@ func TestNextAndPreviousWalkTheFilteredListWhileItIsMended(t *testing.T) {
 	s := newShelf(t)
 	d := sit(t, s.root)
 	d.Tap("Error · Invalid date (2)")
-	d.Window.Focus(d.app.library.table)
+	d.Window.Focus(kittest.All[*kit.Table](d.UI)[0])
 	d.Keys(fyne.KeyReturn)
 	d.Want("Zebra", "Book 1 of 2")
 	d.Press(kit.CtrlShift(fyne.KeyK), kit.Ctrl(fyne.KeyPageDown))
@@ -131,7 +132,7 @@ func TestASheetGoesOutAndComesBack(t *testing.T) {
 	s := newShelf(t)
 	sheet := filepath.Join(t.TempDir(), "books.csv")
 	d := sit(t, s.root)
-	d.app.library.export("csv")
+	d.app.library.Export("csv")
 	d.Settle()
 	d.Keys(fyne.KeyReturn)
 	d.file(sheet)

@@ -1,54 +1,36 @@
 package ui
 
 import (
-	"context"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
+	"dtbmeta/ui/internal/ask"
+	"dtbmeta/ui/internal/editor"
+	"dtbmeta/ui/internal/shelf"
 )
-
-// origin is how the user came to a book.
-type origin uint8
-
-const (
-	fromPath origin = iota
-	fromSample
-	fromLibrary
-)
-
-var bookExtensions = []string{"html", "htm", "opf", "zip"}
-
-// choose shows a file dialog that starts where the last one ended.
-func (a *app) choose(request kit.FileRequest, chosen func(path string)) {
-	if request.Folder = a.folder; a.folder == "" && len(a.prefs.Recent) > 0 {
-		_, request.Folder = splitPath(a.prefs.Recent[0])
-	}
-	a.window.ChooseFile(request, func(path string) {
-		a.folder = filepath.Dir(path)
-		chosen(path)
-	})
-}
 
 func (a *app) chooseBook() {
-	a.choose(kit.FileRequest{Kind: kit.OpenFile, Title: msg.T("open.file"), Extensions: bookExtensions}, a.open)
+	a.ChooseFile(dialog.FileRequest{Kind: dialog.OpenFile, Title: msg.T("open.file"), Extensions: ask.BookExtensions}, a.open)
 }
 
 func (a *app) chooseFolder() {
-	a.choose(kit.FileRequest{Kind: kit.OpenFolder, Title: msg.T("open.folder")}, a.open)
+	a.ChooseFile(dialog.FileRequest{Kind: dialog.OpenFolder, Title: msg.T("open.folder")}, a.open)
 }
 
 func (a *app) askPath() {
 	path := kit.NewEntry()
-	a.window.ShowDialog(&kit.Dialog{
-		Title: msg.T("open.path"), Content: kit.Column(kit.NewText(msg.T("start.path")), path), WidthEm: 44,
-		Actions: []kit.Action{{Label: msg.T("start.open"), Default: true, Do: func() { a.openTyped(path.Text) }}, kit.CancelAction()},
+	dialog.Show(a.window, &dialog.Dialog{
+		Title: msg.T("open.path"), Content: layout.Column(kit.NewText(msg.T("start.path")), path), WidthEm: 44,
+		Actions: []dialog.Action{{Label: msg.T("start.open"), Default: true, Do: func() { a.openTyped(path.Text) }}, dialog.CancelAction()},
 	})
 }
 
@@ -79,47 +61,31 @@ func (a *app) open(path string) {
 	kit.Go(func() ([]book.Location, error) { return book.Find(path) }, func(found []book.Location, err error) {
 		switch {
 		case err != nil:
-			a.window.Error(msg.T("open.failed"), err)
+			dialog.Error(a.window, msg.T("open.failed"), err)
 		case len(found) == 1:
-			a.leave(func() { a.openBook(found[0], fromPath) })
+			a.leave(func() { a.openBook(found[0], editor.FromPath) })
 		case len(found) == 0 || found[0].Zip:
 			a.leave(func() { a.openLibrary(absolute) })
 		default:
-			a.askWhich(found, func(l book.Location) { a.leave(func() { a.openBook(l, fromPath) }) })
+			ask.WhichBook(a, found, func(l book.Location) { a.leave(func() { a.openBook(l, editor.FromPath) }) })
 		}
 	})
 }
 
-func (a *app) askWhich(found []book.Location, chosen func(book.Location)) {
-	names := make([]string, len(found))
-	for i, l := range found {
-		names[i] = l.Entry
-	}
-	a.pick(msg.T("open.which"), msg.T("open.whichText", "folder", found[0].Root), names, func(i int) { chosen(found[i]) })
-}
-
-// opened is a book ready to be shown.
-type opened struct {
-	draft *draft.Draft
-	// unsaved holds edits that a crash left, and trouble why any could not be read.
-	unsaved *draft.Unsaved
-	trouble error
-}
-
 // openBook replaces the open book, whose edits have been dealt with. It stays if the new one cannot be opened.
-func (a *app) openBook(l book.Location, from origin) {
+func (a *app) openBook(l book.Location, from editor.Origin) {
 	a.opening++
 	request, options := a.opening, draft.Options{Profile: a.profile, Recover: true}
 	old, edits := a.editor, 0
 	if old != nil {
-		edits = old.edits
+		edits = old.Edits()
 	}
-	kit.Go(func() (opened, error) { return read(l, options) }, func(o opened, err error) {
+	kit.Go(func() (editor.Opened, error) { return editor.Read(l, options) }, func(o editor.Opened, err error) {
 		switch {
 		case request != a.opening:
 		case err != nil:
-			a.window.Error(msg.T("open.failed"), err)
-		case old != nil && old.edits != edits:
+			dialog.Error(a.window, msg.T("open.failed"), err)
+		case old != nil && old.Edits() != edits:
 			a.leave(func() { a.showBook(o, from) }) // the user typed on while the book was being read
 		default:
 			a.showBook(o, from)
@@ -127,31 +93,28 @@ func (a *app) openBook(l book.Location, from origin) {
 	})
 }
 
-func read(l book.Location, options draft.Options) (o opened, err error) {
-	o.unsaved, o.trouble = draft.FindUnsaved(l)
-	if o.unsaved == nil {
-		o.draft, err = draft.Open(l, options)
-		return o, err
-	}
-	// Kept edits may reach into the other files, so those are read first.
-	o.draft, err = draft.Load(context.Background(), l, options)
-	return o, err
-}
-
-func (a *app) showBook(o opened, from origin) {
-	l := o.draft.Book().Location
-	if a.editor != nil && a.editor.location() == l {
-		o.unsaved = nil // they are this window's own, which the user has just saved or given up
+func (a *app) showBook(o editor.Opened, from editor.Origin) {
+	l := o.Draft.Book().Location
+	if a.editor != nil && a.editor.Location() == l {
+		o.Unsaved = nil // they are this window's own, which the user has just saved or given up
 	}
 	a.dropEditor()
-	if from != fromLibrary {
+	var library editor.Library
+	if from == editor.FromLibrary {
+		library = a.library
+	} else {
 		a.dropLibrary()
 	}
-	if from == fromPath {
-		a.remember(func(s *settings.Settings) { s.Remember(l.Path()) })
+	if from == editor.FromPath {
+		a.Remember(func(s *settings.Settings) { s.Remember(l.Path()) })
 	}
-	a.editor = newEditor(a, o.draft, from)
+	a.editor = editor.Open(a, o, from, library)
+}
+
+func (a *app) openLibrary(path string) {
+	a.opening++
+	a.dropEditor()
+	a.dropLibrary()
+	a.library = shelf.Open(a, path)
 	a.show()
-	a.editor.measure()
-	a.editor.greet(o)
 }

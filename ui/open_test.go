@@ -10,6 +10,7 @@ import (
 
 	"dtbmeta/internal/booktest"
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/look"
 )
 
 func TestABookOpensByDialogDropAndRecentList(t *testing.T) {
@@ -36,7 +37,7 @@ func TestASampleIsAScratchCopyWithFaultsToMend(t *testing.T) {
 	}
 	d.Press(kit.CtrlShift(fyne.KeyK), kit.Ctrl(fyne.KeyS))
 	d.Want("Saved")
-	scratch := d.app.editor.location().Root
+	scratch := d.app.editor.Location().Root
 	d.app.quit()
 	d.Settle()
 	if _, err := os.Stat(scratch); !os.IsNotExist(err) {
@@ -67,11 +68,11 @@ func TestZoomThemeAndSizeAreRemembered(t *testing.T) {
 	d := sit(t, "")
 	d.Press(kit.Ctrl(fyne.KeyEqual), kit.Ctrl(fyne.KeyEqual))
 	d.Menu("View", "Theme", "High contrast")
-	zoomed := kit.Em(1)
+	zoomed := look.Em(1)
 	d.Window.Resize(fyne.NewSize(900, 600))
 	d.ctrl(fyne.KeyQ)
 	d = sitAgain(t, "")
-	if p := d.app.prefs; kit.Em(1) != zoomed || p.Zoom <= 100 || p.Theme != string(kit.HighContrast) || p.Width != 900 {
+	if p := d.app.prefs; look.Em(1) != zoomed || p.Zoom <= 100 || p.Theme != string(look.HighContrast) || p.Width != 900 {
 		t.Errorf("the settings came back as %+v", p)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"dtbmeta/assets"
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/internal/userdir"
@@ -46,7 +47,7 @@ func (a *app) profileItems() []kit.Command {
 		items = append(items, kit.Command{Label: p.Name, Checked: func() bool { return inUse(p) }, Action: func() { a.loadProfile(p.Source) }})
 	}
 	fromFile := func() {
-		a.choose(kit.FileRequest{Kind: kit.OpenFile, Title: msg.T("profile.choose"), Extensions: []string{"toml"}}, a.loadProfile)
+		a.ChooseFile(dialog.FileRequest{Kind: dialog.OpenFile, Title: msg.T("profile.choose"), Extensions: []string{"toml"}}, a.loadProfile)
 	}
 	return append(items,
 		kit.Command{Label: msg.T("profile.fromFile"), Action: fromFile, Divider: true},
@@ -57,26 +58,25 @@ func (a *app) profileItems() []kit.Command {
 func (a *app) loadProfile(source string) {
 	kit.Go(func() (*catalog.Profile, error) { return catalog.LoadProfile(source) }, func(p *catalog.Profile, err error) {
 		if err != nil {
-			a.window.Error(msg.T("profile.failed"), err)
+			dialog.Error(a.window, msg.T("profile.failed"), err)
 			return
 		}
 		a.profile = p
-		a.remember(func(s *settings.Settings) { s.Profile = p.Source })
+		a.Remember(func(s *settings.Settings) { s.Profile = p.Source })
 		if a.editor != nil {
-			a.editor.form.Commit()
-			a.editor.draft.SetProfile(p)
+			a.editor.UseProfile(p)
 		}
 		if a.library != nil {
-			a.library.rescan()
+			a.library.Rescan()
 		}
 		a.show()
 	})
 }
 
 func (a *app) saveExampleProfile() {
-	request := kit.FileRequest{Kind: kit.SaveFile, Title: msg.T("profile.startTitle"), Name: "profile.toml", Extensions: []string{"toml"}}
-	a.choose(request, func(path string) {
-		background(func() error {
+	request := dialog.FileRequest{Kind: dialog.SaveFile, Title: msg.T("profile.startTitle"), Name: "profile.toml", Extensions: []string{"toml"}}
+	a.ChooseFile(request, func(path string) {
+		kit.Do(func() error {
 			text, err := fs.ReadFile(assets.Profiles, "profiles/example.toml")
 			if err == nil {
 				err = os.WriteFile(path, text, 0o666)
@@ -84,10 +84,10 @@ func (a *app) saveExampleProfile() {
 			return msg.IO(path, err)
 		}, func(err error) {
 			if err != nil {
-				a.window.Error("", err)
+				dialog.Error(a.window, "", err)
 				return
 			}
-			a.window.Info(msg.T("profile.startTitle"), msg.T("profile.started", "path", path))
+			dialog.Info(a.window, msg.T("profile.startTitle"), msg.T("profile.started", "path", path))
 		})
 	})
 }

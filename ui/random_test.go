@@ -9,6 +9,7 @@ import (
 
 	"dtbmeta/internal/booktest"
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 )
 
 // Whatever keys are pressed, nothing panics, the focus is never lost, and every save goes through.
@@ -38,7 +39,7 @@ func TestRandomKeys(t *testing.T) {
 				done = append(done, key.String())
 				d.Press(key)
 			}
-			lost := !d.Window.InDialog() && !kit.Usable(d.Window.Content(), d.Window.Focused())
+			lost := !d.Window.InDialog() && !layout.Usable(d.Window.Content(), d.Window.Focused())
 			if t.Failed() || lost || d.Sees("was not saved") {
 				t.Fatalf("seed %d, focus lost: %v, after %q; the window shows %.80q", seed, lost, done[max(len(done)-12, 0):], d.Texts())
 			}

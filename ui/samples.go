@@ -7,8 +7,10 @@ import (
 
 	"dtbmeta/assets"
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/ui/internal/editor"
 )
 
 // sample is an embedded book, with the id of its label.
@@ -28,11 +30,11 @@ func (a *app) openSample(s sample) {
 	a.leave(func() {
 		kit.Go(s.unpack, func(l book.Location, err error) {
 			if err != nil {
-				a.window.Error(msg.T("open.failed"), err)
+				dialog.Error(a.window, msg.T("open.failed"), err)
 				return
 			}
 			a.scratch = append(a.scratch, filepath.Dir(l.Root))
-			a.openBook(l, fromSample)
+			a.openBook(l, editor.FromSample)
 		})
 	})
 }

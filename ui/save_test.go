@@ -108,7 +108,7 @@ func TestWhatIsTypedDuringASaveIsKept(t *testing.T) {
 	dir := b.Folder()
 	d := sit(t, dir)
 	d.set("publisher", "One")
-	d.app.editor.save(false, nil)
+	d.app.editor.Save()
 	d.Window.Focused().TypedRune('!')
 	d.Settle()
 	d.wantFocus("One!")

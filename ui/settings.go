@@ -9,29 +9,25 @@ import (
 	"golang.org/x/text/language/display"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/catalog"
 )
 
-var schemes = []kit.Scheme{kit.System, kit.Light, kit.Dark, kit.HighContrast}
+var schemes = []look.Scheme{look.System, look.Light, look.Dark, look.HighContrast}
 
 func (a *app) zoom() int { return cmp.Or(a.prefs.Zoom, 100) }
 
-func (a *app) scheme() kit.Scheme {
-	return schemes[max(slices.Index(schemes, kit.Scheme(a.prefs.Theme)), 0)]
+func (a *app) scheme() look.Scheme {
+	return schemes[max(slices.Index(schemes, look.Scheme(a.prefs.Theme)), 0)]
 }
 
 func (a *app) setZoom(zoom int) {
-	a.remember(func(s *settings.Settings) { s.Zoom = zoom })
-	a.applyTheme()
-}
-
-func (a *app) applyTheme() {
-	kit.SetTheme(a.scheme(), a.zoom())
-	if a.editor != nil {
-		a.editor.findings.mark(a.editor.findings.cursor)
-	}
+	a.Remember(func(s *settings.Settings) { s.Zoom = zoom })
+	look.SetTheme(a.scheme(), a.zoom())
 }
 
 func (a *app) themeItems() []kit.Command {
@@ -40,8 +36,8 @@ func (a *app) themeItems() []kit.Command {
 		items[i] = kit.Command{
 			Label: msg.T("theme." + string(scheme)), Checked: func() bool { return a.scheme() == scheme },
 			Action: func() {
-				a.remember(func(s *settings.Settings) { s.Theme = string(scheme) })
-				a.applyTheme()
+				a.Remember(func(s *settings.Settings) { s.Theme = string(scheme) })
+				look.SetTheme(a.scheme(), a.zoom())
 			},
 		}
 	}
@@ -63,16 +59,14 @@ func (a *app) languageItems() []kit.Command {
 }
 
 func (a *app) setLanguage(tag string) {
-	a.remember(func(s *settings.Settings) { s.Language = tag })
+	a.Remember(func(s *settings.Settings) { s.Language = tag })
 	msg.Use(tag)
 	a.window.SetCommands(a.commands())
 	if a.editor != nil {
-		a.editor.form.Commit()
-		a.editor.said = ""
-		a.editor.draft.Reword()
+		a.editor.Reword()
 	}
 	if a.library != nil {
-		a.library.rescan()
+		a.library.Rescan()
 	}
 	a.show()
 }
@@ -85,15 +79,15 @@ func (a *app) showSettings() {
 	revision.SetChecked(a.prefs.RaiseRevision)
 	keep := func() {
 		user, raise := catalog.OneLine(name.Text), revision.Checked()
-		a.remember(func(s *settings.Settings) { s.User, s.RaiseRevision = user, raise })
+		a.Remember(func(s *settings.Settings) { s.User, s.RaiseRevision = user, raise })
 	}
-	a.window.ShowDialog(&kit.Dialog{
+	dialog.Show(a.window, &dialog.Dialog{
 		Title: msg.T("settings.title"), WidthEm: 38,
-		Content: kit.LooseColumn(
-			kit.Column(kit.NewText(msg.T("settings.name")), name, kit.NewSecondary(msg.T("settings.nameNote")).Small()),
+		Content: layout.LooseColumn(
+			layout.Column(kit.NewText(msg.T("settings.name")), name, kit.NewSecondary(msg.T("settings.nameNote")).Small()),
 			revision,
 			kit.NewSecondary(msg.T("settings.elsewhere")),
 		),
-		Actions: []kit.Action{{Label: msg.T("dialog.apply"), Default: true, Do: keep}, kit.CancelAction()},
+		Actions: []dialog.Action{{Label: msg.T("dialog.apply"), Default: true, Do: keep}, dialog.CancelAction()},
 	})
 }

@@ -2,13 +2,18 @@ package ui
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/exchange"
+	"dtbmeta/ui/internal/screen"
 )
 
 func (a *app) showStart() {
@@ -16,50 +21,42 @@ func (a *app) showStart() {
 	path.SetPlaceHolder(msg.T("start.path"))
 	path.OnSubmitted = a.openTyped
 
-	recent := kit.Column(kit.NewHeading(msg.T("start.recent")))
+	recent := layout.Column(kit.NewHeading(msg.T("start.recent")))
 	for _, p := range a.prefs.Recent {
-		name, place := splitPath(p)
+		name, place := screen.SplitPath(p)
 		link := kit.NewLinkButton(name, func() { a.open(p) })
-		recent.Add(kit.Bar(kit.Flow(link, kit.NewSecondary(place).Small())))
+		recent.Add(layout.Bar(layout.Flow(link, kit.NewSecondary(place).Small())))
 	}
 	if len(a.prefs.Recent) == 0 {
 		recent.Hide()
 	}
-	trials := kit.Flow()
+	trials := layout.Flow()
 	for _, s := range samples {
 		trials.Add(kit.NewButton(msg.T(s.label), func() { a.openSample(s) }))
 	}
-	page := kit.LooseColumn(
-		kit.Column(kit.NewText(""), kit.NewTitle(Name), kit.NewSecondary(msg.T("start.purpose"))),
-		kit.Card(kit.Column(
-			kit.Flow(
+	page := layout.LooseColumn(
+		layout.Column(kit.NewText(""), kit.NewTitle(Name), kit.NewSecondary(msg.T("start.purpose"))),
+		layout.Card(layout.Column(
+			layout.Flow(
 				kit.NewPrimaryButton(msg.T("menu.openFolder"), a.chooseFolder).WithIcon(theme.FolderOpenIcon()),
 				kit.NewButton(msg.T("menu.open"), a.chooseBook).WithIcon(theme.FileIcon()),
 			),
-			kit.Bar(path, kit.NewButton(msg.T("start.open"), func() { a.openTyped(path.Text) })),
+			layout.Bar(path, kit.NewButton(msg.T("start.open"), func() { a.openTyped(path.Text) })),
 			kit.NewSecondary(msg.T("start.drop")),
 		)),
 		recent,
-		kit.Column(kit.NewHeading(msg.T("start.samples")), kit.NewSecondary(msg.T("start.samplesNote")), trials),
+		layout.Column(kit.NewHeading(msg.T("start.samples")), kit.NewSecondary(msg.T("start.samplesNote")), trials),
 		kit.NewSecondary(msg.T("start.screenReader")).Small(),
 	)
-	a.window.SetContent(kit.NewScroll(kit.Pad(kit.Centred(48, page))))
+	a.window.SetContent(kit.NewScroll(layout.Pad(layout.Centred(48, page))))
 	a.window.Focus(path)
-	a.setTitle("")
-}
-
-// splitPath names a book by its folder, since every NCC is called the same.
-func splitPath(path string) (name, place string) {
-	if ext := strings.ToLower(filepath.Ext(path)); ext == ".html" || ext == ".htm" || ext == ".opf" {
-		path = filepath.Dir(path)
-	}
-	return filepath.Base(path), filepath.Dir(path)
+	a.SetTitle("")
 }
 
 func (a *app) recentItems() []kit.Command {
 	items := make([]kit.Command, len(a.prefs.Recent))
 	for i, path := range a.prefs.Recent {
-		name, place := splitPath(path)
+		name, place := screen.SplitPath(path)
 		items[i] = kit.Command{Label: msg.T("start.recentItem", "name", name, "place", filepath.Base(place)), Action: func() { a.open(path) }}
 	}
 	return items
@@ -73,12 +70,16 @@ func (a *app) drop(dropped []fyne.URI) {
 	path := filepath.FromSlash(dropped[0].Path())
 	switch {
 	case len(dropped) > 1:
-		a.window.Info(msg.T("open.failed"), msg.T("open.severalDropped"))
+		dialog.Info(a.window, msg.T("open.failed"), msg.T("open.severalDropped"))
 	case isImportable(path) && a.editor != nil:
-		a.editor.importFrom(path)
+		a.editor.ImportFrom(path)
 	case isImportable(path) && a.library != nil:
-		a.library.importFrom(path)
+		a.library.ImportFrom(path)
 	default:
 		a.open(path)
 	}
+}
+
+func isImportable(path string) bool {
+	return slices.Contains(exchange.Extensions(), strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
 }

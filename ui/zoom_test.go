@@ -6,7 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
 )
 
@@ -17,7 +17,7 @@ func TestNothingIsCutOffAtTheHighestZoom(t *testing.T) {
 		for _, path := range []string{"", root, filepath.Join(root, "a")} {
 			d := sit(t, path)
 			d.app.setLanguage(language.String())
-			d.app.setZoom(kit.MaxZoom)
+			d.app.setZoom(look.MaxZoom)
 			if d.Settle(); d.app.editor != nil {
 				d.Type("Edited ")
 			}

@@ -38,7 +38,7 @@ func Busy() bool { return pending.Load() > 0 }
 // reporting is set while a panic is being shown, so that a second one cannot recur for ever.
 var reporting bool
 
-// Guard runs f, which may be nil, and turns a panic into an error dialog in the newest window.
+// Guard runs f, which may be nil, and turns a panic into a call of the newest window's ShowFault.
 // Commands and the callbacks of kit's controls are guarded already.
 func Guard(f func()) {
 	if f == nil {
@@ -49,7 +49,7 @@ func Guard(f func()) {
 		reporting = true
 		defer func() { reporting = false }()
 		notify(w.OnPanic, fault)
-		w.Error("", fault)
+		notify(w.ShowFault, fault)
 	}
 }
 
@@ -62,4 +62,9 @@ func catch(f func()) (fault error) {
 	}()
 	f()
 	return nil
+}
+
+// Do is Go for work that has no result.
+func Do(work func() error, done func(error)) {
+	Go(func() (struct{}, error) { return struct{}{}, work() }, func(_ struct{}, err error) { done(err) })
 }

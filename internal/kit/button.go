@@ -11,27 +11,27 @@ import (
 type Button struct {
 	control
 	OnTapped func()
-	style    look
+	style    appearance
 	name     string
 }
 
-func newButton(label string, style look, tapped func()) *Button {
+func newButton(label string, style appearance, tapped func()) *Button {
 	b := &Button{OnTapped: tapped, style: style}
-	b.init(b, func() look { return b.style })
+	b.init(b, func() appearance { return b.style })
 	b.label.assign(label)
 	return b
 }
 
 // NewButton returns an ordinary button.
 func NewButton(label string, tapped func()) *Button {
-	return newButton(label, look{
+	return newButton(label, appearance{
 		fill: theme.ColorNameButton, hover: theme.ColorNameHover, stroke: theme.ColorNameInputBorder, padding: 3, centred: true,
 	}, tapped)
 }
 
 // NewPrimaryButton returns a filled button, for the main action of a page.
 func NewPrimaryButton(label string, tapped func()) *Button {
-	return newButton(label, look{
+	return newButton(label, appearance{
 		fill: theme.ColorNamePrimary, stroke: theme.ColorNamePrimary, tone: toneOnAccent, iconTone: toneOnAccent, padding: 3, centred: true,
 	}, tapped)
 }
@@ -39,13 +39,13 @@ func NewPrimaryButton(label string, tapped func()) *Button {
 // NewLinkButton returns a quiet button with no outline and its label at the left, for "Add
 // creator" or an item in a list.
 func NewLinkButton(label string, tapped func()) *Button {
-	return newButton(label, look{hover: theme.ColorNameHover, tone: toneAccent, iconTone: toneAccent, padding: 1.25}, tapped)
+	return newButton(label, appearance{hover: theme.ColorNameHover, tone: toneAccent, iconTone: toneAccent, padding: 1.25}, tapped)
 }
 
 // NewIconButton returns a small button that shows only an icon, such as theme.DeleteIcon().
 // Its name appears beside it while it has focus or the pointer.
 func NewIconButton(picture fyne.Resource, name string, tapped func()) *Button {
-	b := newButton("", look{lead: picture, hover: theme.ColorNameHover, iconTone: ToneSecondary, padding: 1.25, centred: true}, tapped)
+	b := newButton("", appearance{lead: picture, hover: theme.ColorNameHover, iconTone: ToneSecondary, padding: 1.25, centred: true}, tapped)
 	b.name = name
 	return b
 }
@@ -75,7 +75,8 @@ func (b *Button) SetTone(tone Tone) {
 	}
 }
 
-func (b *Button) press() {
+// Press does what a click does, unless the button is disabled.
+func (b *Button) Press() {
 	if !b.Disabled() {
 		windowOf(b).hideTip()
 		Guard(b.OnTapped)
@@ -86,14 +87,14 @@ func (b *Button) press() {
 func (b *Button) Tapped(*fyne.PointEvent) {
 	if !b.Disabled() {
 		b.takeFocus()
-		b.press()
+		b.Press()
 	}
 }
 
 // TypedKey implements fyne.Focusable.
 func (b *Button) TypedKey(ev *fyne.KeyEvent) {
 	if isEnter(ev.Name) {
-		b.press()
+		b.Press()
 	} else {
 		b.control.TypedKey(ev)
 	}
@@ -103,7 +104,7 @@ func (b *Button) TypedKey(ev *fyne.KeyEvent) {
 // comes second, and would be typed into whatever the key had focused.
 func (b *Button) TypedRune(r rune) {
 	if r == ' ' {
-		b.press()
+		b.Press()
 	}
 }
 

@@ -15,8 +15,8 @@ type Check struct {
 // NewCheck returns a Check that is not ticked.
 func NewCheck(label string, changed func(checked bool)) *Check {
 	c := &Check{OnChanged: changed}
-	c.init(c, func() look {
-		l := look{hover: theme.ColorNameHover, padding: 1.25}
+	c.init(c, func() appearance {
+		l := appearance{hover: theme.ColorNameHover, padding: 1.25}
 		l.lead, l.iconTone = tickIcon(c.checked)
 		return l
 	})

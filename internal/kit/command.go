@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 )
 
@@ -84,9 +85,15 @@ func (w *Window) SetCommands(commands []Command) {
 		}
 	}
 	w.fillBar()
-	setVisible(w.barRow, len(w.titles) > 0)
-	Relayout(w.page)
+	layout.SetVisible(w.barRow, len(w.titles) > 0)
+	layout.Relayout(w.page)
 }
+
+// Commands returns the table.
+func (w *Window) Commands() []Command { return w.commands }
+
+// Menus returns the titles of the menu bar.
+func (w *Window) Menus() []string { return w.titles }
 
 // Run runs the command with an ID, as its menu item would, and reports whether it was there,
 // enabled and not held back by a dialog.
@@ -132,7 +139,7 @@ func (w *Window) press(key Key) bool {
 		return false
 	}
 	if w.InDialog() {
-		return w.dialogs[len(w.dialogs)-1].press(key)
+		return w.dialogs[len(w.dialogs)-1].OnKey(key)
 	}
 	claimed := false
 	for _, c := range w.commands {
@@ -165,7 +172,7 @@ func (w *Window) typedKey(ev *fyne.KeyEvent) {
 	focused, _ := w.Focused().(fyne.CanvasObject)
 	scrolls := w.scrollsRound(focused)
 	if w.InDialog() {
-		scrolls = append(scrolls, w.dialogs[len(w.dialogs)-1].scroll)
+		scrolls = append(scrolls, w.dialogs[len(w.dialogs)-1].Scroll)
 	}
 	for _, s := range scrolls {
 		if s.key(ev.Name) {
@@ -190,44 +197,4 @@ func (w *Window) keyUp(ev *fyne.KeyEvent) {
 	} else if tapped {
 		w.openTitle(0)
 	}
-}
-
-// KeyHelp is a line for ShowKeys about a key that is not a command's.
-type KeyHelp struct{ Keys, Does string }
-
-// ShowKeys opens a dialog that lists the keys of all commands by menu, then those that work
-// everywhere, and then more.
-func (w *Window) ShowKeys(more ...KeyHelp) *Dialog {
-	sections := LooseColumn()
-	section := func(title string, lines []KeyHelp) {
-		rows := Column(NewText(title).Bold())
-		for _, l := range lines {
-			rows.Objects = append(rows.Objects, Bar(NewText(l.Does), NewSecondary(l.Keys)))
-		}
-		if len(lines) > 0 {
-			sections.Objects = append(sections.Objects, rows)
-		}
-	}
-	keysOf := func(menu string) (lines []KeyHelp) {
-		for _, c := range w.commands {
-			if c.Menu == menu && c.Key.Name != "" && c.Label != "" {
-				lines = append(lines, KeyHelp{c.Key.String(), c.Label})
-			}
-		}
-		return lines
-	}
-	for _, title := range w.titles {
-		section(title, keysOf(title))
-	}
-	section(msg.T("kit.keys.general"), slices.Concat([]KeyHelp{
-		{Bare(fyne.KeyF10).String(), msg.T("kit.keys.menu")},
-		{Bare(fyne.KeyTab).String(), msg.T("kit.keys.next")},
-		{Shift(fyne.KeyTab).String(), msg.T("kit.keys.previous")},
-		{Bare(fyne.KeySpace).String(), msg.T("kit.keys.press")},
-		{Bare(fyne.KeyEscape).String(), msg.T("kit.keys.close")},
-	}, keysOf(""), more))
-	return w.ShowDialog(&Dialog{
-		Title: msg.T("kit.keys.title"), Content: sections, WidthEm: 38,
-		Actions: []Action{{Label: msg.T("kit.close"), Default: true, Cancel: true}},
-	})
 }

@@ -2,30 +2,16 @@ package kit_test
 
 import (
 	"fmt"
-	"reflect"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/kit/kittest"
+	"dtbmeta/internal/kit/layout"
 )
-
-func equal[T any](t *testing.T, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Fatalf("got %v, want %v", got, want)
-	}
-}
-
-func show(t testing.TB, objects ...fyne.CanvasObject) *kittest.UI {
-	t.Helper()
-	ui := kittest.New(t)
-	ui.Window.SetContent(kit.NewScroll(kit.Column(objects...)))
-	ui.Window.Focus(kit.FirstFocusable(ui.Window.Content()))
-	return ui
-}
 
 // withCommands gives the window a small table, and returns the log of what ran.
 func withCommands(ui *kittest.UI) *string {
@@ -51,40 +37,40 @@ func TestShortcutsWorkFromEveryControl(t *testing.T) {
 		kit.NewSelect([]string{"S"}, nil), kit.NewRadio([]string{"R"}, nil), kit.NewTabs([]string{"T"}, nil),
 		kit.NewPicker(func(string) []kit.Suggestion { return nil }), kit.NewTable(nil, nil),
 	}
-	ui.Window.SetContent(kit.Column(controls...))
+	ui.Window.SetContent(layout.Column(controls...))
 	ui.Keys(fyne.KeyTab)
 	ran := withCommands(ui)
 	try := func() {
 		*ran = ""
 		ui.Press(kit.Ctrl(fyne.KeyS), kit.Ctrl(fyne.KeyR), kit.Ctrl(fyne.KeyZ), kit.Bare(fyne.KeyF8), kit.Shift(fyne.KeyF8))
-		equal(t, *ran, "save undo next previous ")
+		kittest.Equal(t, *ran, "save undo next previous ")
 	}
 	for _, control := range controls {
-		equal(t, fmt.Sprintf("%p", ui.Window.Focused()), fmt.Sprintf("%p", control))
+		kittest.Equal(t, fmt.Sprintf("%p", ui.Window.Focused()), fmt.Sprintf("%p", control))
 		try()
 		ui.Keys(fyne.KeyTab)
 	}
 	ui.Window.Canvas().Unfocus()
 	try()
-	equal(t, []bool{ui.Window.Run("save"), ui.Window.Run("revert"), ui.Window.Run("none")}, []bool{true, false, false})
+	kittest.Equal(t, []bool{ui.Window.Run("save"), ui.Window.Run("revert"), ui.Window.Run("none")}, []bool{true, false, false})
 }
 
 func TestADialogHoldsCommandsBackAndLeavesUndoToItsEntry(t *testing.T) {
-	ui := show(t)
+	ui := kittest.Show(t)
 	ran := withCommands(ui)
-	prompt(ui, "Name", "")
+	ui.Prompt("Name", "")
 	ui.Type("abc")
 	ui.Press(kit.Ctrl(fyne.KeyS), kit.Bare(fyne.KeyF8), kit.Bare(fyne.KeyF10), kit.Ctrl(fyne.KeyZ))
-	equal(t, ui.FocusedText(), "")
+	kittest.Equal(t, ui.FocusedText(), "")
 	ui.Press(kit.Ctrl(fyne.KeyY), kit.Ctrl(fyne.KeyA), kit.Ctrl(fyne.KeyX), kit.Ctrl(fyne.KeyV), kit.Ctrl(fyne.KeyV))
-	equal(t, ui.FocusedText(), "abcabc")
-	equal(t, ui.Window.Run("save"), false)
-	equal(t, *ran, "")
+	kittest.Equal(t, ui.FocusedText(), "abcabc")
+	kittest.Equal(t, ui.Window.Run("save"), false)
+	kittest.Equal(t, *ran, "")
 }
 
 func TestMenusByKeyboard(t *testing.T) {
 	entry := kit.NewEntry()
-	ui := show(t, entry)
+	ui := kittest.Show(t, entry)
 	ran := withCommands(ui)
 	ui.Keys(fyne.KeyF10, fyne.KeyDown, fyne.KeyReturn)
 	ui.Want("Revert", "Ctrl+R")
@@ -98,26 +84,35 @@ func TestMenusByKeyboard(t *testing.T) {
 	ui.Want("Save")
 	ui.Keys(desktop.KeyAltLeft)
 	ui.Type("x")
-	equal(t, *ran+entry.Text, "second undo x")
+	kittest.Equal(t, *ran+entry.Text, "second undo x")
 }
 
 func TestMenusByMouseReachTheFocusedEntry(t *testing.T) {
 	entry := kit.NewEntry()
-	ui := show(t, entry)
+	ui := kittest.Show(t, entry)
 	ran := withCommands(ui)
 	ui.Type("text")
 	ui.Menu("Edit", "Select all")
 	ui.Menu("Edit", "Cut")
-	equal(t, entry.Text, "")
+	kittest.Equal(t, entry.Text, "")
 	ui.Menu("Edit", "Paste")
 	ui.Menu("File", "Recent", "First")
-	equal(t, *ran+entry.Text, "first text")
+	kittest.Equal(t, *ran+entry.Text, "first text")
 }
 
 func TestListOfKeys(t *testing.T) {
-	ui := show(t)
+	ui := kittest.Show(t)
 	withCommands(ui)
-	ui.Window.ShowKeys(kit.KeyHelp{Keys: "Ins", Does: "Something else"})
+	dialog.ShowKeys(ui.Window, dialog.KeyHelp{Keys: "Ins", Does: "Something else"})
 	ui.Want("Save", "Ctrl+S", "Next finding", "F8", "F10", "Something else")
 	ui.WantNot("Recent", "Shift+F8")
+}
+
+func TestEachWindowGetsItsOwnKeys(t *testing.T) {
+	ui := kittest.Show(t, kit.NewEntry())
+	ran := withCommands(ui)
+	kit.NewWindow(fyne.CurrentApp().NewWindow("Second"))
+	ui.Press(kit.Ctrl(fyne.KeyS))
+	kittest.Equal(t, *ran, "save ")
+	kittest.Equal(t, len(kittest.All[*kit.Entry](ui)), 1)
 }

@@ -4,6 +4,8 @@ import "fyne.io/fyne/v2"
 
 // FocusHooks is embedded in every control: button.OnFocusGained = showHelp.
 type FocusHooks struct {
+	// Name is what a screen reader calls the control, in place of its label. Description follows it.
+	Name, Description string
 	// OnFocusGained and OnFocusLost run when focus comes and goes. That includes a dialog opening
 	// over the control, and the user switching to another program and back, but not a menu.
 	OnFocusGained, OnFocusLost func()
@@ -21,15 +23,15 @@ func (h *FocusHooks) lost(self fyne.CanvasObject) {
 	Guard(h.OnFocusLost)
 }
 
-// control is a face that takes focus, and hands to the window the keys it has no use for.
+// control is a labelBox that takes focus, and hands to the window the keys it has no use for.
 type control struct {
-	face
+	labelBox
 	FocusHooks
 	focused bool
 }
 
-func (c *control) init(self fyne.Widget, base func() look) {
-	c.face.init(self, func() look {
+func (c *control) init(self fyne.Widget, base func() appearance) {
+	c.labelBox.init(self, func() appearance {
 		l := base()
 		l.ring = c.focused
 		return l
@@ -73,7 +75,7 @@ func (c *control) Disable() {
 	if w := windowOf(c.self); c.focused && w.Window != nil && w.Focused() == c.self.(fyne.Focusable) {
 		w.Canvas().FocusNext()
 	}
-	c.face.Disable()
+	c.labelBox.Disable()
 }
 
 // SetEnabled enables or disables the control.
@@ -92,4 +94,13 @@ func notify[T any](callback func(T), value T) {
 	if callback != nil {
 		Guard(func() { callback(value) })
 	}
+}
+
+func (h *FocusHooks) hooks() *FocusHooks { return h }
+
+// Named gives a control the name by which screen readers call it, and returns it. Entries, lists,
+// radios and tables need one, and so does a button whose label makes no sense alone.
+func Named[C interface{ hooks() *FocusHooks }](name string, control C) C {
+	control.hooks().Name = name
+	return control
 }

@@ -9,27 +9,28 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/kittest"
 )
 
 func TestButtons(t *testing.T) {
 	presses := 0
 	button := kit.NewButton("Go", func() { presses++ })
-	ui := show(t, kit.NewEntry(), button, kit.NewIconButton(theme.DeleteIcon(), "Remove", func() { presses += 10 }))
+	ui := kittest.Show(t, kit.NewEntry(), button, kit.NewIconButton(theme.DeleteIcon(), "Remove", func() { presses += 10 }))
 	ui.Type("\t\n ")
 	ui.Tap("Go")
 	button.Disable()
-	equal(t, ui.Texts(), []string{"Go", "Remove", "Remove"})
+	kittest.Equal(t, ui.Texts(), []string{"Go", "Remove", "Remove"})
 	ui.Type(" ")
 	ui.Tap("Go")
-	equal(t, presses, 13)
+	kittest.Equal(t, presses, 13)
 }
 
 func TestSpaceOnAButtonIsNotTypedIntoWhatItFocuses(t *testing.T) {
 	entry, button := kit.NewEntry(), kit.NewButton("Add", nil)
-	ui := show(t, button, entry)
+	ui := kittest.Show(t, button, entry)
 	button.OnTapped = func() { ui.Window.Focus(entry) }
 	ui.Type(" a")
-	equal(t, entry.Text, "a")
+	kittest.Equal(t, entry.Text, "a")
 }
 
 func TestChoices(t *testing.T) {
@@ -37,30 +38,30 @@ func TestChoices(t *testing.T) {
 	note := func(i int) { log = append(log, fmt.Sprint(i)) }
 	check := kit.NewCheck("Tick", func(on bool) { log = append(log, fmt.Sprint(on)) })
 	radio, list := kit.NewRadio([]string{"A", "B", "C"}, note), kit.NewSelect([]string{"One", "Two", "Three"}, note)
-	ui := show(t, check, radio, list)
+	ui := kittest.Show(t, check, radio, list)
 	check.SetChecked(true)
 	radio.SetSelected(0)
 	ui.Keys(fyne.KeySpace, fyne.KeyTab, fyne.KeyUp, fyne.KeyTab, fyne.KeyDown, fyne.KeyDown, fyne.KeyEscape)
-	equal(t, list.Selected(), -1)
+	kittest.Equal(t, list.Selected(), -1)
 	ui.Type("tt\n")
 	ui.Tap("B")
 	ui.Tap("Three")
 	ui.Tap("One")
-	equal(t, log, []string{"false", "2", "2", "1", "0"})
+	kittest.Equal(t, log, []string{"false", "2", "2", "1", "0"})
 }
 
 func TestTabTakesTheOptionOfAnOpenListAndMovesOn(t *testing.T) {
 	list, before, after := kit.NewSelect([]string{"One", "Two", "Three"}, nil), kit.NewEntry(), kit.NewEntry()
-	ui := show(t, before, list, after)
+	ui := kittest.Show(t, before, list, after)
 	ui.Keys(fyne.KeyTab, fyne.KeySpace, fyne.KeyTab)
-	equal(t, list.Selected(), -1)
+	kittest.Equal(t, list.Selected(), -1)
 	ui.Press(kit.Shift(fyne.KeyTab))
 	ui.Type("t\ta")
-	equal(t, list.Selected(), 1)
+	kittest.Equal(t, list.Selected(), 1)
 	ui.Press(kit.Shift(fyne.KeyTab), kit.Bare(fyne.KeyDown), kit.Bare(fyne.KeyDown), kit.Shift(fyne.KeyTab))
 	ui.Type("b")
-	equal(t, list.Selected(), 2)
-	equal(t, []string{before.Text, after.Text}, []string{"b", "a"})
+	kittest.Equal(t, list.Selected(), 2)
+	kittest.Equal(t, []string{before.Text, after.Text}, []string{"b", "a"})
 }
 
 func TestEntry(t *testing.T) {
@@ -70,15 +71,15 @@ func TestEntry(t *testing.T) {
 	line.OnFocusGained = func() { log = append(log, "in") }
 	line.OnFocusLost = func() { log = append(log, "out") }
 	line.PasteFilter = strings.ToUpper
-	ui := show(t, line, lines)
+	ui := kittest.Show(t, line, lines)
 	line.SetTextSilently("x")
 	fyne.CurrentApp().Clipboard().SetContent("a\r\nb\r\n")
 	ui.Press(kit.Ctrl(fyne.KeyV))
 	fyne.CurrentApp().Clipboard().SetContent("")
 	ui.Press(kit.Ctrl(fyne.KeyA), kit.Ctrl(fyne.KeyV))
 	ui.Type("\tone\ntwo\t")
-	equal(t, log, []string{"in", "xA B", "out", "in"})
-	equal(t, []string{line.Text, lines.Text}, []string{"xA B", "one\ntwo"})
+	kittest.Equal(t, log, []string{"in", "xA B", "out", "in"})
+	kittest.Equal(t, []string{line.Text, lines.Text}, []string{"xA B", "one\ntwo"})
 }
 
 func TestPicker(t *testing.T) {
@@ -93,23 +94,23 @@ func TestPicker(t *testing.T) {
 	var log []string
 	picker.OnPicked = func(s kit.Suggestion) { log = append(log, s.Label) }
 	picker.OnFocusLost = func() { log = append(log, "out") }
-	ui := show(t, picker, kit.NewButton("Next", nil))
+	ui := kittest.Show(t, picker, kit.NewButton("Next", nil))
 	ui.Type("f")
 	ui.Want("finnish", "french")
 	ui.Keys(fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn)
 	ui.WantNot("french")
 	ui.Type("-CA")
-	equal(t, picker.Text, "fr-CA")
+	kittest.Equal(t, picker.Text, "fr-CA")
 	ui.Replace("e")
 	ui.Keys(fyne.KeyEscape)
 	ui.WantNot("english")
 	ui.Keys(fyne.KeyDown)
 	ui.Tap("english")
-	equal(t, ui.FocusedText(), "en")
+	kittest.Equal(t, ui.FocusedText(), "en")
 	picker.PickFirst = true
 	ui.Replace("fi\n")
 	ui.Replace("f\t")
 	ui.WantNot("french")
-	equal(t, picker.Text, "f")
-	equal(t, log, []string{"french", "english", "finnish", "out"})
+	kittest.Equal(t, picker.Text, "f")
+	kittest.Equal(t, log, []string{"french", "english", "finnish", "out"})
 }

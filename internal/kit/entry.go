@@ -8,6 +8,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/internal/kit/look"
 )
 
 // Entry is Fyne's entry (Text, OnChanged, OnSubmitted, SetPlaceHolder), made to pass on Tab,
@@ -57,11 +59,12 @@ func (e *Entry) SetTextSilently(text string) {
 	defer func() { e.OnChanged = changed }()
 	e.SetText(text)
 	if e.focused && !e.MultiLine {
-		e.cursorToEnd()
+		e.CursorToEnd()
 	}
 }
 
-func (e *Entry) cursorToEnd() {
+// CursorToEnd puts the cursor after the last character, and selects nothing.
+func (e *Entry) CursorToEnd() {
 	e.Entry.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 	e.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
 }
@@ -69,8 +72,10 @@ func (e *Entry) cursorToEnd() {
 // SelectAll selects the whole text, so that typing replaces it.
 func (e *Entry) SelectAll() { e.Entry.TypedShortcut(&fyne.ShortcutSelectAll{}) }
 
-func (e *Entry) preferredWidth() float32   { return Em(14) }
-func (e *Entry) heightFor(float32) float32 { return max(ceil(e.MinSize().Height), controlHeight()) }
+func (e *Entry) PreferredWidth() float32 { return look.Em(14) }
+func (e *Entry) HeightFor(float32) float32 {
+	return max(look.Ceil(e.MinSize().Height), look.ControlHeight())
+}
 
 // AcceptsTab implements fyne.Tabbable: Tab always moves on.
 func (e *Entry) AcceptsTab() bool { return false }
@@ -217,9 +222,9 @@ type entryCover struct {
 func (c *entryCover) MinSize() fyne.Size { return fyne.Size{} }
 
 func (c *entryCover) CreateRenderer() fyne.WidgetRenderer {
-	ring := newBox()
-	return &renderer{owner: c, objects: []fyne.CanvasObject{ring}, draw: func(size fyne.Size) {
-		styleRing(ring, c.entry.focused)
+	ring := look.NewBox()
+	return &look.Renderer{Owner: c, Parts: []fyne.CanvasObject{ring}, Draw: func(size fyne.Size) {
+		look.StyleRing(ring, c.entry.focused)
 		ring.Resize(size)
 	}}
 }

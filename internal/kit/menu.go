@@ -6,6 +6,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/look"
 )
 
 // menu is an open menu with its submenus: an overlay that fills the window and has the keys.
@@ -33,7 +35,7 @@ func (w *Window) openMenu(items []Command, anchor bounds) *menu {
 	w.closeMenu()
 	w.hideTip()
 	m := &menu{window: w, over: w.Focused(), anchor: anchor, title: -1}
-	m.init(m, func() look { return look{} })
+	m.init(m, func() appearance { return appearance{} })
 	w.menu = m
 	w.Canvas().Overlays().Add(m)
 	m.push(items)
@@ -69,11 +71,11 @@ func (w *Window) fillBar() {
 		}
 		index := len(w.titles)
 		w.titles = append(w.titles, c.Menu)
-		w.bar.Objects = append(w.bar.Objects, newOption(c.Menu, func() look {
+		w.bar.Objects = append(w.bar.Objects, newOption(c.Menu, func() appearance {
 			if w.menu != nil && w.menu.title == index {
-				return look{fill: colorChosen, underlined: true, padding: 2}
+				return appearance{fill: look.ColorChosen, underlined: true, padding: 2}
 			}
-			return look{hover: theme.ColorNameHover, padding: 2}
+			return appearance{hover: theme.ColorNameHover, padding: 2}
 		}, func() {
 			// The click took focus away, and Copy or Paste must still find their control.
 			w.restoreFocus(w.lastFocused)
@@ -96,7 +98,7 @@ func (m *menu) push(items []Command) {
 	panel.indented = true
 	panel.onHover = func(i int) {
 		m.keep(depth + 1)
-		if lines[i].submenu && panel.Position().X+panel.Size().Width+Em(10) < m.Size().Width {
+		if lines[i].submenu && panel.Position().X+panel.Size().Width+look.Em(10) < m.Size().Width {
 			m.pick(depth, i)
 		}
 	}
@@ -194,19 +196,19 @@ func (m *menu) TappedSecondary(*fyne.PointEvent) { m.window.closeMenu() }
 func (m *menu) MinSize() fyne.Size               { return fyne.Size{} }
 
 func (m *menu) CreateRenderer() fyne.WidgetRenderer {
-	r := &renderer{owner: m}
-	r.draw = func(room fyne.Size) {
-		r.objects = r.objects[:0]
+	r := &look.Renderer{Owner: m}
+	r.Draw = func(room fyne.Size) {
+		r.Parts = r.Parts[:0]
 		for i, panel := range m.panels {
-			r.objects = append(r.objects, panel)
+			r.Parts = append(r.Parts, panel)
 			if i == 0 {
 				panel.dropFrom(m.anchor, room)
 				continue
 			}
 			parent, size := m.panels[i-1], panel.sizeWithin(room)
-			x := parent.Position().X + parent.Size().Width - gap()
+			x := parent.Position().X + parent.Size().Width - look.Gap()
 			y := parent.Position().Y + float32(parent.cursor-parent.top)*rowHeight()
-			place(panel, min(x, room.Width-size.Width), max(min(y, room.Height-size.Height), 0), size.Width, size.Height)
+			look.Place(panel, min(x, room.Width-size.Width), max(min(y, room.Height-size.Height), 0), size.Width, size.Height)
 		}
 	}
 	return r

@@ -2,7 +2,11 @@ package kit
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // group is a widget made of one container, into which kit can see.
@@ -11,17 +15,17 @@ type group struct {
 	box *fyne.Container
 }
 
-func (g *group) children() []fyne.CanvasObject   { return []fyne.CanvasObject{g.box} }
-func (g *group) preferredWidth() float32         { return preferredWidth(g.box) }
-func (g *group) heightFor(width float32) float32 { return heightFor(g.box, width) }
-func (g *group) layOut()                         { g.box.Resize(g.Size()) }
+func (g *group) Children() []fyne.CanvasObject   { return []fyne.CanvasObject{g.box} }
+func (g *group) PreferredWidth() float32         { return layout.PreferredWidth(g.box) }
+func (g *group) HeightFor(width float32) float32 { return layout.HeightFor(g.box, width) }
+func (g *group) LayOut()                         { g.box.Resize(g.Size()) }
 
 // MinSize implements fyne.Widget.
 func (g *group) MinSize() fyne.Size { return g.box.MinSize() }
 
 // CreateRenderer implements fyne.Widget.
 func (g *group) CreateRenderer() fyne.WidgetRenderer {
-	return &renderer{owner: g, objects: g.children(), draw: func(fyne.Size) { g.layOut() }}
+	return &look.Renderer{Owner: g, Parts: g.Children(), Draw: func(fyne.Size) { g.LayOut() }}
 }
 
 // Panes sets a side panel to the right of the main one. Under 64 text sizes of width it shows one
@@ -36,24 +40,24 @@ type Panes struct {
 // NewPanes returns Panes whose side panel is sideEm text sizes wide. The labels are for the tabs.
 // Both panes get the full height, so each is usually a Scroll, a Table or a Page.
 func NewPanes(mainLabel string, main fyne.CanvasObject, sideLabel string, side fyne.CanvasObject, sideEm float32) *Panes {
-	p := &Panes{panes: [2]*fyne.Container{inset(0, main), inset(0, side)}}
-	p.tabs = NewTabs([]string{mainLabel, sideLabel}, func(int) { Relayout(p.box) })
+	p := &Panes{panes: [2]*fyne.Container{layout.Inset(0, main), layout.Inset(0, side)}}
+	p.tabs = NewTabs([]string{mainLabel, sideLabel}, func(int) { layout.Relayout(p.box) })
 	p.tabs.Hidden = true
-	p.box = (&reflow{prefer: widest, arrange: func(_ []fyne.CanvasObject, size fyne.Size, put placer) float32 {
+	p.box = layout.Arranged(func(size fyne.Size, put layout.Placer) float32 {
 		if size.Height > 0 {
-			p.adapt(size.Width < Em(64))
+			p.adapt(size.Width < look.Em(64))
 		}
 		if !p.narrow {
-			width := ceil(Em(sideEm))
-			put(p.panes[0], 0, 0, size.Width-width-spacing(), size.Height)
+			width := look.Ceil(look.Em(sideEm))
+			put(p.panes[0], 0, 0, size.Width-width-layout.Spacing(), size.Height)
 			put(p.panes[1], size.Width-width, 0, width, size.Height)
-			return Em(8)
+			return look.Em(8)
 		}
-		top := heightFor(p.tabs, size.Width)
+		top := layout.HeightFor(p.tabs, size.Width)
 		put(p.tabs, 0, 0, size.Width, top)
-		put(p.panes[p.tabs.selected], 0, top+gap(), size.Width, size.Height-top-gap())
-		return Em(8)
-	}}).holding(p.tabs, p.panes[0], p.panes[1])
+		put(p.panes[p.tabs.selected], 0, top+look.Gap(), size.Width, size.Height-top-look.Gap())
+		return look.Em(8)
+	}, p.tabs, p.panes[0], p.panes[1])
 	p.ExtendBaseWidget(p)
 	return p
 }
@@ -62,14 +66,14 @@ func (p *Panes) adapt(narrow bool) {
 	if narrow && !p.narrow {
 		// The pane that has focus is the one to keep in view.
 		p.tabs.SetSelected(0)
-		if Contains(p.panes[1], windowOf(p).Focused()) {
+		if layout.Contains(p.panes[1], windowOf(p).Focused()) {
 			p.tabs.SetSelected(1)
 		}
 	}
 	p.narrow = narrow
-	setVisible(p.tabs, narrow)
+	layout.SetVisible(p.tabs, narrow)
 	for i, pane := range p.panes {
-		setVisible(pane, !narrow || i == p.tabs.selected)
+		layout.SetVisible(pane, !narrow || i == p.tabs.selected)
 	}
 }
 
@@ -87,20 +91,59 @@ func (p *Panes) ShowSide(side bool) {
 		shown = 1
 	}
 	p.show(shown)
-	if w := windowOf(p); p.narrow && Contains(p.panes[1-shown], w.Focused()) {
+	if w := windowOf(p); p.narrow && layout.Contains(p.panes[1-shown], w.Focused()) {
 		w.Focus(p.tabs)
 	}
 }
 
 func (p *Panes) show(pane int) {
 	p.tabs.SetSelected(pane)
-	Relayout(p.box)
+	layout.Relayout(p.box)
 }
 
 func (p *Panes) openTo(o fyne.CanvasObject) {
 	for i, pane := range p.panes {
-		if !pane.Visible() && pathTo(pane, o) != nil {
+		if !pane.Visible() && layout.PathTo(pane, o) != nil {
 			p.show(i)
+		}
+	}
+}
+
+// Tabbed shows one of several pages below a strip of tabs, which a single page does without.
+// Window.Focus turns to the page that it needs.
+type Tabbed struct {
+	group
+	tabs  *Radio
+	pages []fyne.CanvasObject
+}
+
+// NewTabbed returns a Tabbed that shows its first page.
+func NewTabbed(labels []string, pages ...fyne.CanvasObject) *Tabbed {
+	t := &Tabbed{pages: pages}
+	t.tabs = NewTabs(labels, t.TurnTo)
+	t.tabs.Hidden = len(pages) == 1
+	t.box = layout.Page(t.tabs, container.NewStack(pages...), nil)
+	t.ExtendBaseWidget(t)
+	t.TurnTo(0)
+	return t
+}
+
+// Shown returns the index of the page in view.
+func (t *Tabbed) Shown() int { return t.tabs.selected }
+
+// TurnTo shows a page.
+func (t *Tabbed) TurnTo(index int) {
+	t.tabs.SetSelected(index)
+	for i, page := range t.pages {
+		layout.SetVisible(page, i == index)
+	}
+	layout.Relayout(t.box)
+}
+
+func (t *Tabbed) openTo(o fyne.CanvasObject) {
+	for i, page := range t.pages {
+		if !page.Visible() && layout.PathTo(page, o) != nil {
+			t.TurnTo(i)
 		}
 	}
 }

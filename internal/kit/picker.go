@@ -24,7 +24,7 @@ type Picker struct {
 	suggest func(typed string) []Suggestion
 	offered []Suggestion
 	list    *list
-	shownIn *stage
+	shownIn *layer
 }
 
 // NewPicker returns a Picker that asks suggest for its list after each edit by the user.
@@ -75,7 +75,7 @@ func (p *Picker) pick(index int) {
 	picked := p.offered[index]
 	p.close()
 	Guard(func() { p.SetText(picked.Value) })
-	p.cursorToEnd()
+	p.CursorToEnd()
 	notify(p.OnPicked, picked)
 }
 

@@ -3,6 +3,9 @@ package kit
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // Radio is a choice of one among a few options, all in view. It is one Tab stop: the arrows,
@@ -16,40 +19,40 @@ type Radio struct {
 
 // NewRadio returns options one above another, with none chosen.
 func NewRadio(options []string, changed func(index int)) *Radio {
-	return newRadio(Column(), options, changed, radioLook)
+	return newRadio(layout.Column(), options, changed, radioAppearance)
 }
 
 // NewRadioRow returns options side by side, wrapping when narrow, with none chosen.
 func NewRadioRow(options []string, changed func(index int)) *Radio {
-	return newRadio(Flow(), options, changed, radioLook)
+	return newRadio(layout.Flow(), options, changed, radioAppearance)
 }
 
 // NewTabs returns a Radio that looks like a strip of tabs, with the first chosen. The caller
 // shows the page that goes with the choice.
 func NewTabs(labels []string, changed func(index int)) *Radio {
-	r := newRadio(Flow(), labels, changed, func(chosen bool) look {
+	r := newRadio(layout.Flow(), labels, changed, func(chosen bool) appearance {
 		if chosen {
-			return look{fill: colorChosen, underlined: true, padding: 2.5}
+			return appearance{fill: look.ColorChosen, underlined: true, padding: 2.5}
 		}
-		return look{hover: theme.ColorNameHover, tone: ToneSecondary, padding: 2.5}
+		return appearance{hover: theme.ColorNameHover, tone: ToneSecondary, padding: 2.5}
 	})
 	r.SetSelected(0)
 	return r
 }
 
-func radioLook(chosen bool) look {
-	l := look{lead: theme.RadioButtonIcon(), iconTone: ToneSecondary, hover: theme.ColorNameHover, padding: 1.25}
+func radioAppearance(chosen bool) appearance {
+	l := appearance{lead: theme.RadioButtonIcon(), iconTone: ToneSecondary, hover: theme.ColorNameHover, padding: 1.25}
 	if chosen {
 		l.lead, l.iconTone = theme.RadioButtonCheckedIcon(), toneAccent
 	}
 	return l
 }
 
-func newRadio(options *fyne.Container, labels []string, changed func(int), style func(chosen bool) look) *Radio {
+func newRadio(options *fyne.Container, labels []string, changed func(int), style func(chosen bool) appearance) *Radio {
 	r := &Radio{OnChanged: changed, selected: -1, options: options}
-	r.init(r, func() look { return look{} })
+	r.init(r, func() appearance { return appearance{} })
 	for i, label := range labels {
-		options.Objects = append(options.Objects, newOption(label, func() look {
+		options.Objects = append(options.Objects, newOption(label, func() appearance {
 			l := style(i == r.selected)
 			l.ring = r.focused && i == max(r.selected, 0)
 			if r.Disabled() {
@@ -111,28 +114,28 @@ func (r *Radio) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
-func (r *Radio) preferredWidth() float32         { return preferredWidth(r.options) }
-func (r *Radio) heightFor(width float32) float32 { return heightFor(r.options, width) }
-func (r *Radio) children() []fyne.CanvasObject   { return []fyne.CanvasObject{r.options} }
-func (r *Radio) layOut()                         { r.options.Resize(r.Size()) }
+func (r *Radio) PreferredWidth() float32         { return layout.PreferredWidth(r.options) }
+func (r *Radio) HeightFor(width float32) float32 { return layout.HeightFor(r.options, width) }
+func (r *Radio) Children() []fyne.CanvasObject   { return []fyne.CanvasObject{r.options} }
+func (r *Radio) LayOut()                         { r.options.Resize(r.Size()) }
 
 // CreateRenderer implements fyne.Widget.
 func (r *Radio) CreateRenderer() fyne.WidgetRenderer {
-	return &renderer{owner: r, objects: r.children(), draw: func(fyne.Size) {
-		r.layOut()
+	return &look.Renderer{Owner: r, Parts: r.Children(), Draw: func(fyne.Size) {
+		r.LayOut()
 		r.options.Refresh()
 	}}
 }
 
-// option is a face that takes clicks but not focus.
+// option is a labelBox that takes clicks but not focus.
 type option struct {
-	face
+	labelBox
 	tapped func()
 }
 
-func newOption(label string, look func() look, tapped func()) *option {
+func newOption(label string, appearance func() appearance, tapped func()) *option {
 	o := &option{tapped: tapped}
-	o.init(o, look)
+	o.init(o, appearance)
 	o.label.assign(label)
 	return o
 }

@@ -3,8 +3,10 @@ package kit
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // Scroll shows content at its own width and scrolls it up and down. It brings a control into view
@@ -29,7 +31,7 @@ func NewScroll(content fyne.CanvasObject) *Scroll {
 			w.top().placeFloats()
 		}
 	}
-	s.stop.init(s.stop, func() look { return look{} })
+	s.stop.init(s.stop, func() appearance { return appearance{} })
 	s.stop.scroll, s.stop.Hidden = s, true
 	s.ExtendBaseWidget(s)
 	return s
@@ -39,7 +41,7 @@ func NewScroll(content fyne.CanvasObject) *Scroll {
 func (s *Scroll) SetContent(content fyne.CanvasObject) {
 	s.sheet.Objects[0] = content
 	s.SetOffset(0)
-	Relayout(s)
+	layout.Relayout(s)
 }
 
 // Offset returns how far the content is scrolled.
@@ -47,15 +49,15 @@ func (s *Scroll) Offset() float32 { return s.view.Offset.Y }
 
 // SetOffset scrolls to an offset, within the bounds of the content.
 func (s *Scroll) SetOffset(y float32) {
-	s.layOut()
+	s.LayOut()
 	s.view.ScrollToOffset(fyne.NewPos(0, max(min(y, s.overflow()), 0)))
 }
 
 // ScrollTo puts o, an object in the content such as a section's heading, at the top of the view.
 func (s *Scroll) ScrollTo(o fyne.CanvasObject) {
-	if path := pathTo(s, o); len(path) > 3 {
+	if path := layout.PathTo(s, o); len(path) > 3 {
 		for _, step := range path {
-			layOut(step)
+			layout.LayOut(step)
 		}
 		s.SetOffset(offsetAlong(path[3:]).Y)
 	}
@@ -78,15 +80,13 @@ func (s *Scroll) reveal(path []fyne.CanvasObject) {
 	path = path[3:]
 	room := s.Size().Height
 	for i, o := range path {
-		if c, ok := o.(*fyne.Container); ok && o.Size().Height <= room {
-			if r, ok := c.Layout.(*reflow); ok && r.together {
-				path = path[:i+1]
-				break
-			}
+		if layout.Together(o) && o.Size().Height <= room {
+			path = path[:i+1]
+			break
 		}
 	}
 	top, height := offsetAlong(path).Y, path[len(path)-1].Size().Height
-	margin := max(min(Em(2.5), (room-height)/2), 0)
+	margin := max(min(look.Em(2.5), (room-height)/2), 0)
 	switch {
 	case top >= s.Offset() && top+height <= s.Offset()+room:
 	case top+height <= room/2:
@@ -101,7 +101,7 @@ func (s *Scroll) reveal(path []fyne.CanvasObject) {
 func (s *Scroll) key(name fyne.KeyName) bool {
 	page := s.Size().Height * 0.85
 	step, known := map[fyne.KeyName]float32{
-		fyne.KeyUp: -Em(3), fyne.KeyDown: Em(3), fyne.KeyPageUp: -page, fyne.KeyPageDown: page,
+		fyne.KeyUp: -look.Em(3), fyne.KeyDown: look.Em(3), fyne.KeyPageUp: -page, fyne.KeyPageDown: page,
 		fyne.KeyHome: -s.overflow(), fyne.KeyEnd: s.overflow(),
 	}[name]
 	if !known || s.overflow() <= 0 {
@@ -111,9 +111,9 @@ func (s *Scroll) key(name fyne.KeyName) bool {
 	return true
 }
 
-func (s *Scroll) children() []fyne.CanvasObject { return []fyne.CanvasObject{s.view, s.stop} }
+func (s *Scroll) Children() []fyne.CanvasObject { return []fyne.CanvasObject{s.view, s.stop} }
 
-func (s *Scroll) layOut() {
+func (s *Scroll) LayOut() {
 	size := s.Size()
 	if size.Width <= 0 {
 		return
@@ -128,14 +128,11 @@ func (s *Scroll) layOut() {
 }
 
 func (s *Scroll) updateStop() {
-	setVisible(s.stop, s.overflow() > 0.5 && FirstFocusable(s.sheet) == nil)
+	layout.SetVisible(s.stop, s.overflow() > 0.5 && layout.FirstFocusable(s.sheet) == nil)
 }
 
-// gutter keeps the scroll bar off the content.
-func gutter() float32 { return ceil(theme.ScrollBarSmallSize() * 2) }
-
 // MinSize implements fyne.Widget.
-func (s *Scroll) MinSize() fyne.Size { return fyne.NewSize(Em(10), Em(3)) }
+func (s *Scroll) MinSize() fyne.Size { return fyne.NewSize(look.Em(10), look.Em(3)) }
 
 // Refresh redraws the Scroll and all of its content.
 func (s *Scroll) Refresh() {
@@ -146,7 +143,7 @@ func (s *Scroll) Refresh() {
 // CreateRenderer implements fyne.Widget.
 func (s *Scroll) CreateRenderer() fyne.WidgetRenderer {
 	// The stop lies beneath, where it takes no clicks from the scroll bar.
-	return &renderer{owner: s, objects: []fyne.CanvasObject{s.stop, s.view}, draw: func(fyne.Size) { s.layOut() }}
+	return &look.Renderer{Owner: s, Parts: []fyne.CanvasObject{s.stop, s.view}, Draw: func(fyne.Size) { s.LayOut() }}
 }
 
 // sheetLayout tells Fyne's scroller the content's height at the width of the view.
@@ -157,12 +154,12 @@ func (l sheetLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	if width <= 0 {
 		return fyne.Size{}
 	}
-	return fyne.NewSize(0, heightFor(objects[0], width-gutter()))
+	return fyne.NewSize(0, layout.HeightFor(objects[0], width-look.Gutter()))
 }
 
 func (l sheetLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if width := l.scroll.Size().Width; width > 0 {
-		place(objects[0], 0, 0, width-gutter(), size.Height)
+		look.Place(objects[0], 0, 0, width-look.Gutter(), size.Height)
 		l.scroll.updateStop()
 	}
 }

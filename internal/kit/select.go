@@ -3,6 +3,8 @@ package kit
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/look"
 )
 
 // Select is a choice from a drop-down list. A click, Space, Up, Down or Alt+Down opens the list,
@@ -19,8 +21,8 @@ type Select struct {
 // NewSelect returns a Select with nothing chosen.
 func NewSelect(options []string, changed func(index int)) *Select {
 	s := &Select{OnChanged: changed, options: options, selected: -1}
-	s.init(s, func() look {
-		l := look{
+	s.init(s, func() appearance {
+		l := appearance{
 			trail: theme.MenuDropDownIcon(), padding: 1.5,
 			fill: theme.ColorNameInputBackground, hover: theme.ColorNameHover, stroke: theme.ColorNameInputBorder,
 		}
@@ -58,12 +60,12 @@ func (s *Select) SetPlaceHolder(text string) {
 }
 
 // preferredWidth fits the longest option, so that a choice does not move what is beside it.
-func (s *Select) preferredWidth() float32 {
-	width := s.label.preferredWidth()
+func (s *Select) PreferredWidth() float32 {
+	width := s.label.PreferredWidth()
 	for _, option := range s.options {
-		width = max(width, ceil(s.label.widthOf(option)))
+		width = max(width, look.Ceil(s.label.widthOf(option)))
 	}
-	before, after := s.margins(s.look())
+	before, after := s.margins(s.appearance())
 	return before + width + after
 }
 

@@ -66,7 +66,7 @@ func NewTable(columns []TableColumn, cell func(row, column int) (string, Tone)) 
 	t.sheet = &fyne.Container{Layout: tableSheet{t}}
 	t.view = container.NewScroll(t.sheet)
 	t.view.OnScrolled = func(fyne.Position) { t.redraw() }
-	t.init(t, func() look { return look{} })
+	t.init(t, func() appearance { return appearance{} })
 	return t
 }
 

@@ -7,27 +7,29 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/look"
 )
 
 func (t *Table) tickWidth() float32 {
 	if t.Ticked == nil {
 		return 0
 	}
-	return ceil(theme.IconInlineSize() + 3*gap())
+	return look.Ceil(theme.IconInlineSize() + 3*look.Gap())
 }
 
 // edges returns where each column starts, and where the last one ends.
 func (t *Table) edges() []float32 {
-	spare, stretching := t.Size().Width-2*ringWidth()-gutter()-t.tickWidth(), float32(0)
+	spare, stretching := t.Size().Width-2*look.RingWidth()-look.Gutter()-t.tickWidth(), float32(0)
 	for _, c := range t.columns {
-		spare -= Em(c.WidthEm)
+		spare -= look.Em(c.WidthEm)
 		if c.Stretch {
 			stretching++
 		}
 	}
 	edges := []float32{t.tickWidth()}
 	for i, c := range t.columns {
-		width := Em(c.WidthEm)
+		width := look.Em(c.WidthEm)
 		if c.Stretch && spare > 0 {
 			width += spare / stretching
 		}
@@ -38,13 +40,13 @@ func (t *Table) edges() []float32 {
 
 func (t *Table) headerHeight() float32 {
 	if slices.ContainsFunc(t.columns, func(c TableColumn) bool { return c.Title != "" }) {
-		return controlHeight()
+		return look.ControlHeight()
 	}
 	return 0
 }
 
-func (t *Table) preferredWidth() float32   { return Em(20) }
-func (t *Table) heightFor(float32) float32 { return t.headerHeight() + 3*rowHeight() }
+func (t *Table) PreferredWidth() float32   { return look.Em(20) }
+func (t *Table) HeightFor(float32) float32 { return t.headerHeight() + 3*rowHeight() }
 
 // tableSheet gives Fyne's scroller the size of all the rows; only those in view exist.
 type tableSheet struct{ table *Table }
@@ -52,7 +54,7 @@ type tableSheet struct{ table *Table }
 func (tableSheet) Layout([]fyne.CanvasObject, fyne.Size) {}
 
 func (s tableSheet) MinSize([]fyne.CanvasObject) fyne.Size {
-	return fyne.NewSize(s.table.edges()[len(s.table.columns)]+gutter(), float32(s.table.Rows())*rowHeight())
+	return fyne.NewSize(s.table.edges()[len(s.table.columns)]+look.Gutter(), float32(s.table.Rows())*rowHeight())
 }
 
 type tableRow struct {
@@ -65,7 +67,7 @@ type tableRow struct {
 }
 
 func newTableRow(columns int) *tableRow {
-	r := &tableRow{fill: newBox(), marker: newBox(), tick: newIcon(), row: -1}
+	r := &tableRow{fill: look.NewBox(), marker: look.NewBox(), tick: newIcon(), row: -1}
 	r.box = &fyne.Container{Objects: []fyne.CanvasObject{r.fill, r.marker, r.tick.image}}
 	for range columns {
 		cell := NewText("").OneLine()
@@ -75,12 +77,12 @@ func newTableRow(columns int) *tableRow {
 }
 
 func placeCell(cell *Text, right bool, from, to, height float32) {
-	from, to = from+2*gap(), to-gap()
+	from, to = from+2*look.Gap(), to-look.Gap()
 	if right {
-		to -= gap()
-		from = max(from, to-cell.preferredWidth())
+		to -= look.Gap()
+		from = max(from, to-cell.PreferredWidth())
 	}
-	place(cell, from, ceil((height-lineHeight())/2), max(to-from, 1), lineHeight())
+	look.Place(cell, from, look.Ceil((height-look.LineHeight())/2), max(to-from, 1), look.LineHeight())
 }
 
 func (t *Table) drawRows(edges []float32, ring *canvas.Rectangle) {
@@ -107,21 +109,21 @@ func (t *Table) drawRows(edges []float32, ring *canvas.Rectangle) {
 		}
 		var fill, marker fyne.ThemeColorName
 		if t.selected[row] {
-			fill, marker = colorChosen, theme.ColorNamePrimary
+			fill, marker = look.ColorChosen, theme.ColorNamePrimary
 		} else if row%2 == 1 {
 			fill = theme.ColorNameBackground
 		}
-		styleBox(r.fill, fill, "", 0)
-		styleBox(r.marker, marker, "", 0)
-		place(r.box, 0, float32(row)*height, t.sheet.Size().Width, height)
+		look.StyleBox(r.fill, fill, "", 0)
+		look.StyleBox(r.marker, marker, "", 0)
+		look.Place(r.box, 0, float32(row)*height, t.sheet.Size().Width, height)
 		r.fill.Resize(r.box.Size())
-		place(r.marker, t.view.Offset.X, 0, gap(), height)
+		look.Place(r.marker, t.view.Offset.X, 0, look.Gap(), height)
 		var box fyne.Resource
 		picture, tone := tickIcon(r.ticked)
 		if t.Ticked != nil {
 			box = picture
 		}
-		r.tick.show(box, tone, 2*gap(), (height-theme.IconInlineSize())/2)
+		r.tick.show(box, tone, 2*look.Gap(), (height-theme.IconInlineSize())/2)
 		for column, cell := range r.cells {
 			cell.Hidden = edges[column+1] < t.view.Offset.X || edges[column] > t.view.Offset.X+t.view.Size().Width
 			if !cell.Hidden {
@@ -131,8 +133,8 @@ func (t *Table) drawRows(edges []float32, ring *canvas.Rectangle) {
 		}
 		t.sheet.Objects = append(t.sheet.Objects, r.box)
 	}
-	styleRing(ring, t.focused && t.cursor >= 0)
-	place(ring, t.view.Offset.X, float32(t.cursor)*height, t.view.Size().Width, height)
+	look.StyleRing(ring, t.focused && t.cursor >= 0)
+	look.Place(ring, t.view.Offset.X, float32(t.cursor)*height, t.view.Size().Width, height)
 	t.sheet.Objects = append(t.sheet.Objects, ring)
 }
 
@@ -149,12 +151,12 @@ func (h *tableHeader) draw(t *Table, edges []float32) {
 	h.arrow.image.Hidden = true
 	for i, column := range t.columns {
 		if i == len(h.titles) {
-			h.titles, h.rules = append(h.titles, NewText("").Bold().OneLine()), append(h.rules, newBox())
+			h.titles, h.rules = append(h.titles, NewText("").Bold().OneLine()), append(h.rules, look.NewBox())
 		}
 		h.titles[i].SetText(column.Title)
 		end := edges[i+1] - shift
-		styleBox(h.rules[i], theme.ColorNameSeparator, "", 0)
-		place(h.rules[i], end, gap(), theme.SeparatorThicknessSize(), height-2*gap())
+		look.StyleBox(h.rules[i], theme.ColorNameSeparator, "", 0)
+		look.Place(h.rules[i], end, look.Gap(), theme.SeparatorThicknessSize(), height-2*look.Gap())
 		if i == t.sortColumn {
 			picture := theme.MenuDropUpIcon()
 			if t.descending {
@@ -163,7 +165,7 @@ func (h *tableHeader) draw(t *Table, edges []float32) {
 			end -= side
 			x := end
 			if !column.Right {
-				x = min(end, edges[i]-shift+2*gap()+h.titles[i].preferredWidth())
+				x = min(end, edges[i]-shift+2*look.Gap()+h.titles[i].PreferredWidth())
 			}
 			h.arrow.show(picture, TonePlain, x, (height-side)/2)
 		}
@@ -174,29 +176,29 @@ func (h *tableHeader) draw(t *Table, edges []float32) {
 
 // CreateRenderer implements fyne.Widget.
 func (t *Table) CreateRenderer() fyne.WidgetRenderer {
-	back, band, frame, ring := newBox(), newBox(), newBox(), newBox()
+	back, band, frame, ring := look.NewBox(), look.NewBox(), look.NewBox(), look.NewBox()
 	header := &tableHeader{strip: &fyne.Container{}, arrow: newIcon()}
 	clip := container.NewClip(header.strip)
 	clip.ExtendBaseWidget(clip)
 	drawing, drawnHeight, drawnSize := false, rowHeight(), fyne.Size{}
-	return &renderer{owner: t, objects: []fyne.CanvasObject{back, band, clip, t.view, frame}, draw: func(size fyne.Size) {
+	return &look.Renderer{Owner: t, Parts: []fyne.CanvasObject{back, band, clip, t.view, frame}, Draw: func(size fyne.Size) {
 		// Resizing the view can scroll it, which asks for a drawing in turn.
 		if drawing || size.IsZero() {
 			return
 		}
 		drawing = true
 		defer func() { drawing = false }()
-		edge, top := ringWidth(), t.headerHeight()
-		styleBox(back, theme.ColorNameInputBackground, "", 0)
-		styleBox(band, theme.ColorNameHeaderBackground, "", 0)
-		styleBox(frame, "", theme.ColorNameInputBorder, 0)
+		edge, top := look.RingWidth(), t.headerHeight()
+		look.StyleBox(back, theme.ColorNameInputBackground, "", 0)
+		look.StyleBox(band, theme.ColorNameHeaderBackground, "", 0)
+		look.StyleBox(frame, "", theme.ColorNameInputBorder, 0)
 		if t.focused {
-			styleRing(frame, true)
+			look.StyleRing(frame, true)
 		}
 		back.Resize(size)
 		frame.Resize(size)
-		place(band, 0, 0, size.Width, top)
-		place(clip, edge, 0, size.Width-2*edge, top)
+		look.Place(band, 0, 0, size.Width, top)
+		look.Place(clip, edge, 0, size.Width-2*edge, top)
 		band.Hidden, clip.Hidden = top == 0, top == 0
 		// A change of zoom or size keeps the same rows in view, and the cursor if it was among them.
 		offset, height := t.view.Offset.Y, rowHeight()
@@ -204,7 +206,7 @@ func (t *Table) CreateRenderer() fyne.WidgetRenderer {
 			t.owesScroll = t.owesScroll || t.cursor >= 0 && y > -drawnHeight && y < t.view.Size().Height
 		}
 		offset, drawnHeight, drawnSize = offset*(height/drawnHeight), height, size
-		place(t.view, edge, top+edge, size.Width-2*edge, size.Height-top-2*edge)
+		look.Place(t.view, edge, top+edge, size.Width-2*edge, size.Height-top-2*edge)
 		if want := t.sheet.MinSize().Max(t.view.Size()); want != t.sheet.Size() {
 			t.sheet.Resize(want)
 			most := want.Subtract(t.view.Size())

@@ -6,6 +6,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"dtbmeta/internal/kit/look"
 )
 
 func (t *Table) navigate(name fyne.KeyName, mod fyne.KeyModifier) bool {
@@ -26,9 +28,9 @@ func (t *Table) TypedKey(ev *fyne.KeyEvent) {
 	switch {
 	case t.navigate(ev.Name, modifiers()&fyne.KeyModifierShift):
 	case ev.Name == fyne.KeyLeft:
-		t.scrollTo(t.view.Offset.X-Em(6), t.view.Offset.Y)
+		t.scrollTo(t.view.Offset.X-look.Em(6), t.view.Offset.Y)
 	case ev.Name == fyne.KeyRight:
-		t.scrollTo(t.view.Offset.X+Em(6), t.view.Offset.Y)
+		t.scrollTo(t.view.Offset.X+look.Em(6), t.view.Offset.Y)
 	case isEnter(ev.Name) && t.OnActivated != nil && t.Rows() > 0:
 		if t.cursor < 0 {
 			t.navigate(fyne.KeyHome, 0)
@@ -149,7 +151,7 @@ func (t *Table) MouseDown(ev *desktop.MouseEvent) {
 func (t *Table) pressHeader(x float32) {
 	edges := t.edges()
 	for column := range t.columns {
-		if right := edges[column+1]; x > right-gap() && x < right+gap() {
+		if right := edges[column+1]; x > right-look.Gap() && x < right+look.Gap() {
 			t.resizing = column
 			return
 		} else if x >= edges[column] && x < right && t.OnSort != nil {
@@ -177,7 +179,7 @@ func (t *Table) Dragged(ev *fyne.DragEvent) {
 		return
 	}
 	width := ev.Position.X + t.view.Offset.X - t.edges()[t.resizing]
-	t.columns[t.resizing].WidthEm, t.columns[t.resizing].Stretch = max(width/Em(1), 3), false
+	t.columns[t.resizing].WidthEm, t.columns[t.resizing].Stretch = max(width/look.Em(1), 3), false
 	t.redraw()
 }
 

@@ -8,6 +8,8 @@ import (
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/kittest"
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 func newTable(t testing.TB, prepare func(*kit.Table)) (*kittest.UI, *kit.Table) {
@@ -24,7 +26,7 @@ func newTable(t testing.TB, prepare func(*kit.Table)) (*kittest.UI, *kit.Table) 
 	})
 	table.SetRows(100_000)
 	prepare(table)
-	ui.Window.SetContent(kit.Page(nil, table, kit.NewButton("After", nil)))
+	ui.Window.SetContent(layout.Page(nil, table, kit.NewButton("After", nil)))
 	ui.Window.Focus(table)
 	return ui, table
 }
@@ -33,19 +35,19 @@ func TestTableByKeyboard(t *testing.T) {
 	activated := -1
 	ui, table := newTable(t, func(table *kit.Table) { table.OnActivated = func(row int) { activated = row } })
 	ui.Press(kit.Bare(fyne.KeyDown), kit.Shift(fyne.KeyDown), kit.Ctrl(fyne.KeyDown), kit.Ctrl(fyne.KeyDown), kit.Bare(fyne.KeySpace))
-	equal(t, table.Selection(), []int{0, 1, 3})
+	kittest.Equal(t, table.Selection(), []int{0, 1, 3})
 	ui.Press(kit.Bare(fyne.KeyEnd), kit.Shift(fyne.KeyUp), kit.Bare(fyne.KeyReturn))
-	equal(t, table.Selection(), []int{99_998, 99_999})
-	equal(t, activated, 99_998)
-	equal(t, ui.InView(ui.Find("A99999.")), true)
-	equal(t, len(ui.Texts()) < 400, true)
+	kittest.Equal(t, table.Selection(), []int{99_998, 99_999})
+	kittest.Equal(t, activated, 99_998)
+	kittest.Equal(t, ui.InView(ui.Find("A99999.")), true)
+	kittest.Equal(t, len(ui.Texts()) < 400, true)
 	ui.Keys(fyne.KeyHome, fyne.KeyPageDown, fyne.KeyPageDown)
-	equal(t, table.Cursor() > 40 && ui.InView(ui.Find(fmt.Sprint("A", table.Cursor(), "."))), true)
+	kittest.Equal(t, table.Cursor() > 40 && ui.InView(ui.Find(fmt.Sprint("A", table.Cursor(), "."))), true)
 	ui.Keys(fyne.KeyPageUp, fyne.KeyPageUp, fyne.KeyRight, fyne.KeyRight, fyne.KeyRight, fyne.KeyRight)
-	equal(t, ui.InView(ui.Find("H0.")), true)
+	kittest.Equal(t, ui.InView(ui.Find("H0.")), true)
 	ui.Press(kit.Ctrl(fyne.KeyA), kit.Bare(fyne.KeyTab))
-	equal(t, len(table.Selection()), 100_000)
-	equal(t, ui.FocusedText(), "After")
+	kittest.Equal(t, len(table.Selection()), 100_000)
+	kittest.Equal(t, ui.FocusedText(), "After")
 }
 
 func TestTableByMouse(t *testing.T) {
@@ -57,12 +59,12 @@ func TestTableByMouse(t *testing.T) {
 	ui.Tap("A1.")
 	ui.Click(ui.Find("A3."), fyne.KeyModifierShift)
 	ui.Click(ui.Find("A2."), fyne.KeyModifierShortcutDefault)
-	equal(t, table.Selection(), []int{1, 3})
+	kittest.Equal(t, table.Selection(), []int{1, 3})
 	ui.Tap("B")
 	ui.Tap("B")
 	ui.Tap("B5.")
 	ui.Tap("B5.")
-	equal(t, log, []string{"1 false", "1 true", "5"})
+	kittest.Equal(t, log, []string{"1 false", "1 true", "5"})
 }
 
 func TestTableTicks(t *testing.T) {
@@ -72,22 +74,22 @@ func TestTableTicks(t *testing.T) {
 		table.OnTicked = func(row int, on bool) { ticks[row] = on }
 	})
 	ui.Press(kit.Bare(fyne.KeyDown), kit.Shift(fyne.KeyDown), kit.Bare(fyne.KeySpace), kit.Bare(fyne.KeyUp), kit.Bare(fyne.KeySpace))
-	equal(t, ticks, map[int]bool{0: false, 1: true})
+	kittest.Equal(t, ticks, map[int]bool{0: false, 1: true})
 }
 
 func TestTableFollowsItsRows(t *testing.T) {
 	ui, table := newTable(t, func(table *kit.Table) { table.Select(5000) })
-	equal(t, ui.InView(ui.Find("A5000.")), true)
-	for _, zoom := range []int{kit.MaxZoom, 100} {
-		kit.SetTheme(kit.Dark, zoom)
-		equal(t, ui.InView(ui.Find("A5000.")), true)
+	kittest.Equal(t, ui.InView(ui.Find("A5000.")), true)
+	for _, zoom := range []int{look.MaxZoom, 100} {
+		look.SetTheme(look.Dark, zoom)
+		kittest.Equal(t, ui.InView(ui.Find("A5000.")), true)
 	}
 	table.SetRows(2)
 	ui.Want("A0.", "A1.")
-	equal(t, table.Cursor(), 1)
+	kittest.Equal(t, table.Cursor(), 1)
 	table.SetRows(0)
 	ui.Keys(fyne.KeyDown, fyne.KeyEnd, fyne.KeySpace, fyne.KeyReturn)
-	equal(t, table.Cursor(), -1)
+	kittest.Equal(t, table.Cursor(), -1)
 	ui.WantNot("A0.")
 }
 
@@ -108,13 +110,13 @@ func BenchmarkTableScroll(b *testing.B) {
 
 func TestWhatAClickOpensKeepsFocus(t *testing.T) {
 	ui, table := newTable(t, func(*kit.Table) {})
-	ask := func() { prompt(ui, "Title", "focused") }
+	ask := func() { ui.Prompt("Title", "focused") }
 	table.OnActivated = func(int) { ask() }
 	ui.Window.SetCommands([]kit.Command{{Menu: "File", Label: "Rename", Action: ask}})
 	ui.Menu("File", "Rename")
-	equal(t, ui.FocusedText(), "focused")
+	kittest.Equal(t, ui.FocusedText(), "focused")
 	ui.Keys(fyne.KeyEscape)
 	ui.Tap("A1.")
 	ui.Tap("A1.")
-	equal(t, ui.FocusedText(), "focused")
+	kittest.Equal(t, ui.FocusedText(), "focused")
 }

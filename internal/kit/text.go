@@ -7,6 +7,9 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // Text shows words with no padding. It wraps unless OneLine is called. An empty Text keeps the
@@ -99,9 +102,9 @@ func (t *Text) measure() {
 		return
 	}
 	t.measuredSize, t.natural, t.lines = size, 0, nil
-	t.lineHeight = ceil(fyne.MeasureText("M", size, t.style).Height)
+	t.lineHeight = look.Ceil(fyne.MeasureText("M", size, t.style).Height)
 	for _, paragraph := range t.paragraphs() {
-		t.natural = max(t.natural, ceil(t.widthOf(clipRunes(paragraph))))
+		t.natural = max(t.natural, look.Ceil(t.widthOf(clipRunes(paragraph))))
 	}
 }
 
@@ -139,9 +142,9 @@ func (t *Text) linesAt(width float32) []string {
 	return t.lines
 }
 
-func (t *Text) preferredWidth() float32 { t.measure(); return t.natural }
+func (t *Text) PreferredWidth() float32 { t.measure(); return t.natural }
 
-func (t *Text) heightFor(width float32) float32 {
+func (t *Text) HeightFor(width float32) float32 {
 	t.measure()
 	if t.oneLine {
 		return t.lineHeight
@@ -150,25 +153,25 @@ func (t *Text) heightFor(width float32) float32 {
 }
 
 // MinSize implements fyne.Widget.
-func (t *Text) MinSize() fyne.Size { return flexibleSize(t, t.Size().Width) }
+func (t *Text) MinSize() fyne.Size { return layout.FlexibleSize(t, t.Size().Width) }
 
 // CreateRenderer implements fyne.Widget.
 func (t *Text) CreateRenderer() fyne.WidgetRenderer {
-	r := &renderer{owner: t}
-	r.draw = func(size fyne.Size) {
+	r := &look.Renderer{Owner: t}
+	r.Draw = func(size fyne.Size) {
 		lines := t.linesAt(size.Width)
-		for len(r.objects) < len(lines) {
-			r.objects = append(r.objects, &canvas.Text{})
+		for len(r.Parts) < len(lines) {
+			r.Parts = append(r.Parts, &canvas.Text{})
 		}
-		r.objects = r.objects[:len(lines)]
-		colour := paint(toneColors[t.tone])
+		r.Parts = r.Parts[:len(lines)]
+		colour := look.Paint(toneColors[t.tone])
 		for i, words := range lines {
-			line := r.objects[i].(*canvas.Text)
+			line := r.Parts[i].(*canvas.Text)
 			line.Text, line.Color, line.TextSize, line.TextStyle = words, colour, t.measuredSize, t.style
-			place(line, 0, float32(i)*t.lineHeight, size.Width, t.lineHeight)
+			look.Place(line, 0, float32(i)*t.lineHeight, size.Width, t.lineHeight)
 		}
 	}
-	r.draw(t.Size())
+	r.Draw(t.Size())
 	return r
 }
 

@@ -6,6 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // Window is a Fyne window with a menu bar, shortcuts and dialogs. It takes over the canvas's key
@@ -14,16 +17,18 @@ type Window struct {
 	fyne.Window
 	// OnPanic, if set, also hears of each panic that Guard or Go has caught, on the UI thread.
 	OnPanic func(error)
+	// ShowFault tells the user of a panic that Guard has caught.
+	ShowFault func(error)
 
-	root              *stage
+	root              *layer
 	page, bar, barRow *fyne.Container
 	commands          []Command
 	shortcuts         []fyne.Shortcut
 	titles            []string
 	menu              *menu
-	dialogs           []*Dialog
+	dialogs           []*Modal
 	tip               fyne.CanvasObject
-	tipIn             *stage
+	tipIn             *layer
 	lastFocused       fyne.Focusable
 	altAlone, byMouse bool
 }
@@ -33,10 +38,10 @@ var windows []*Window
 
 // NewWindow takes charge of a window that has no content yet, and sizes it to 1024 by 680.
 func NewWindow(window fyne.Window) *Window {
-	w := &Window{Window: window, bar: Flow()}
-	w.barRow = inset(0.25, newSurface(theme.ColorNameHeaderBackground, ""), w.bar)
-	w.page = Page(w.barRow, Column(), nil)
-	w.root = newStage(w.page, func(size fyne.Size) { w.page.Resize(size) })
+	w := &Window{Window: window, bar: layout.Flow()}
+	w.barRow = layout.Inset(0.25, look.NewSurface(theme.ColorNameHeaderBackground, ""), w.bar)
+	w.page = layout.Page(w.barRow, layout.Column(), nil)
+	w.root = newLayer(w.page, func(size fyne.Size) { w.page.Resize(size) })
 	window.SetPadded(false)
 	window.SetContent(w.root)
 	window.Canvas().SetOnTypedKey(w.typedKey)
@@ -59,7 +64,7 @@ func NewWindow(window fyne.Window) *Window {
 	app.Settings().AddListener(func(fyne.Settings) {
 		w.closeMenu()
 		w.hideTip()
-		Relayout(w.top())
+		layout.Relayout(w.top())
 		if focused, ok := w.Focused().(fyne.CanvasObject); ok {
 			w.reveal(focused)
 		}
@@ -86,11 +91,11 @@ func windowOf(o fyne.CanvasObject) *Window {
 // the old content: follow with Focus.
 func (w *Window) SetContent(content fyne.CanvasObject) {
 	w.closeMenu()
-	if !w.InDialog() && !Contains(content, w.Focused()) {
+	if !w.InDialog() && !layout.Contains(content, w.Focused()) {
 		w.Canvas().Unfocus()
 	}
 	w.page.Objects[1] = content
-	Relayout(w.root)
+	layout.Relayout(w.root)
 }
 
 // Content returns what SetContent was given.
@@ -118,7 +123,7 @@ type opener interface{ openTo(child fyne.CanvasObject) }
 // is hidden in another way or is not in the window change nothing.
 func (w *Window) Focus(control fyne.Focusable) {
 	target, ok := control.(fyne.CanvasObject)
-	if !ok || FirstFocusable(target) == nil {
+	if !ok || layout.FirstFocusable(target) == nil {
 		return
 	}
 	path := w.pathTo(target)
@@ -131,13 +136,13 @@ func (w *Window) Focus(control fyne.Focusable) {
 		}
 	}
 	if path[0] != w.top() {
-		w.dialogs[slices.Index(w.stages(), path[0].(*stage))].returnTo = control
+		w.dialogs[slices.Index(w.layers(), path[0].(*layer))].returnTo = control
 		return
 	}
 	w.closeMenu()
 	// Fyne finds a control only inside widgets that have been given a size.
 	for _, o := range path {
-		layOut(o)
+		layout.LayOut(o)
 	}
 	if w.Canvas().Focused() == control {
 		w.reveal(target)
@@ -148,8 +153,8 @@ func (w *Window) Focus(control fyne.Focusable) {
 // restoreFocus focuses a control if it is still there to be used, and reports whether it was.
 func (w *Window) restoreFocus(control fyne.Focusable) bool {
 	target, _ := control.(fyne.CanvasObject)
-	path := pathTo(w.top(), target)
-	if path == nil || FirstFocusable(target) == nil || slices.ContainsFunc(path, func(o fyne.CanvasObject) bool { return !o.Visible() }) {
+	path := layout.PathTo(w.top(), target)
+	if path == nil || layout.FirstFocusable(target) == nil || slices.ContainsFunc(path, func(o fyne.CanvasObject) bool { return !o.Visible() }) {
 		return false
 	}
 	w.focusByMouse(control)
@@ -165,22 +170,22 @@ func (w *Window) focusByMouse(control fyne.Focusable) {
 	}
 }
 
-func (w *Window) stages() []*stage {
+func (w *Window) layers() []*layer {
 	if w.root == nil {
 		return nil
 	}
-	stages := []*stage{w.root}
+	layers := []*layer{w.root}
 	for _, d := range w.dialogs {
-		stages = append(stages, d.stage)
+		layers = append(layers, d.layer)
 	}
-	return stages
+	return layers
 }
 
-func (w *Window) top() *stage { return w.stages()[len(w.dialogs)] }
+func (w *Window) top() *layer { return w.layers()[len(w.dialogs)] }
 
 func (w *Window) pathTo(o fyne.CanvasObject) []fyne.CanvasObject {
-	for _, s := range slices.Backward(w.stages()) {
-		if path := pathTo(s, o); path != nil {
+	for _, s := range slices.Backward(w.layers()) {
+		if path := layout.PathTo(s, o); path != nil {
 			return path
 		}
 	}
@@ -206,7 +211,7 @@ func (w *Window) reveal(o fyne.CanvasObject) {
 	}
 	path := w.pathTo(o)
 	for _, step := range path {
-		layOut(step)
+		layout.LayOut(step)
 	}
 	for i, step := range slices.Backward(path) {
 		if s, ok := step.(*Scroll); ok {

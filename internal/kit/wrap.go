@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,8 +8,6 @@ import (
 
 // longestLine bounds, in bytes, what is measured as one line: more than any screen shows.
 const longestLine = 1200
-
-func ceil(x float32) float32 { return float32(math.Ceil(float64(x))) }
 
 func clipRunes(s string) string {
 	if len(s) <= longestLine {

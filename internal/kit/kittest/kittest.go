@@ -22,6 +22,9 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 )
 
 // UI is a window under test.
@@ -43,9 +46,10 @@ func New(t testing.TB) *UI {
 	base := test.NewApp()
 	u := &UI{t: t, driver: &driver{Driver: base.Driver(), wake: make(chan struct{}, 1)}}
 	fyne.SetCurrentApp(&app{base, u.driver})
-	kit.SetTheme(kit.Light, 100)
+	look.SetTheme(look.Light, 100)
 	u.Window = kit.NewWindow(base.NewWindow(""))
 	u.Window.OnPanic = func(err error) { t.Errorf("panic in the window: %v", err) }
+	u.Window.ShowFault = func(err error) { dialog.Error(u.Window, "", err) }
 	u.Window.Resize(fyne.NewSize(1366, 768))
 	t.Cleanup(func() {
 		u.NoWait = false
@@ -59,9 +63,9 @@ func New(t testing.TB) *UI {
 func (u *UI) Settle() {
 	u.t.Helper()
 	u.drain()
-	kit.Relayout(u.Window.Canvas().Content())
+	layout.Relayout(u.Window.Canvas().Content())
 	for _, overlay := range u.Window.Canvas().Overlays().List() {
-		kit.Relayout(overlay)
+		layout.Relayout(overlay)
 	}
 }
 
@@ -122,4 +126,22 @@ func (d *driver) next() (f func()) {
 		f, d.queue = d.queue[0], d.queue[1:]
 	}
 	return f
+}
+
+// Show is New with a column of objects in the window.
+func Show(t testing.TB, objects ...fyne.CanvasObject) *UI {
+	t.Helper()
+	ui := New(t)
+	ui.Window.SetContent(kit.NewScroll(layout.Column(objects...)))
+	ui.Window.Focus(layout.FirstFocusable(ui.Window.Content()))
+	return ui
+}
+
+// Prompt opens a dialog with one entry, whose text is selected.
+// prompt opens a dialog with one entry, whose text is selected.
+func (u *UI) Prompt(title, text string) {
+	entry := kit.NewEntry()
+	entry.SetText(text)
+	dialog.Show(u.Window, &dialog.Dialog{Title: title, Content: entry, Actions: []dialog.Action{{Label: "OK", Default: true}, dialog.CancelAction()}})
+	entry.SelectAll()
 }

@@ -1,8 +1,10 @@
 package kittest
 
 import (
+	"reflect"
 	"slices"
 	"strings"
+	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -10,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/look"
 )
 
 // node is a visible object, with its place in the window and the objects round it.
@@ -202,7 +205,7 @@ func (u *UI) InView(o fyne.CanvasObject) bool {
 
 // CutOff lists the words in the top layer that cannot be brought into view: those beyond the
 // window's sides, or beyond its top or bottom and in no scroller. Tables, which scroll both ways,
-// are left out. Check that it is empty at kit.MaxZoom.
+// are left out. Check that it is empty at look.MaxZoom.
 func (u *UI) CutOff() []string {
 	var cut []string
 	room := u.Window.Canvas().Size()
@@ -211,7 +214,7 @@ func (u *UI) CutOff() []string {
 		for up := n.parent; up != nil; up = up.parent {
 			switch up.object.(type) {
 			case *kit.Scroll:
-				scrolls = scrolls || up.object.Size().Height >= kit.Em(2)
+				scrolls = scrolls || up.object.Size().Height >= look.Em(2)
 			case *kit.Table:
 				inTable = true
 			}
@@ -222,4 +225,12 @@ func (u *UI) CutOff() []string {
 		}
 	}
 	return cut
+}
+
+// Equal stops the test unless two values are deeply equal.
+func Equal[T any](t *testing.T, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Fatalf("got %v, want %v", got, want)
+	}
 }

@@ -1,0 +1,6 @@
+//go:build !windows && !darwin
+
+package dialog
+
+// systemChooser is nil where the system's dialog would tie the program to one desktop's libraries.
+var systemChooser func(FileRequest) (string, error)

@@ -1,0 +1,95 @@
+package dialog
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/loose"
+	"dtbmeta/internal/msg"
+)
+
+// searchList is a list with a search box, in which typing narrows the list and the arrows move in it.
+type searchList struct {
+	labels []string
+	shown  []int
+	search *kit.Entry
+	table  *kit.Table
+}
+
+func newSearchList(labels []string) *searchList {
+	c := &searchList{labels: labels, search: kit.NewEntry()}
+	c.table = kit.NewTable([]kit.TableColumn{{WidthEm: 8, Stretch: true}}, func(row, _ int) (string, kit.Tone) {
+		return c.labels[c.shown[row]], kit.TonePlain
+	})
+	c.table.Single = true
+	c.search.SetPlaceHolder(msg.T("pick.search"))
+	c.search.OnChanged = c.narrow
+	c.search.OnKey = func(name fyne.KeyName) bool {
+		moves := name == fyne.KeyUp || name == fyne.KeyDown || name == fyne.KeyPageUp || name == fyne.KeyPageDown
+		if moves {
+			c.table.TypedKey(&fyne.KeyEvent{Name: name})
+		}
+		return moves
+	}
+	c.narrow("")
+	return c
+}
+
+// narrow lists the labels that start with the text before those that merely hold it.
+func (c *searchList) narrow(text string) {
+	text = loose.Fold(text)
+	var starting, holding []int
+	for i, label := range c.labels {
+		if at := strings.Index(loose.Fold(label), text); at == 0 {
+			starting = append(starting, i)
+		} else if at > 0 {
+			holding = append(holding, i)
+		}
+	}
+	c.shown = slices.Concat(starting, holding)
+	c.table.SetRows(len(c.shown))
+	c.table.Select(0)
+}
+
+// current returns the index of the label under the cursor.
+func (c *searchList) current() (int, bool) {
+	if row := c.table.Cursor(); row >= 0 && row < len(c.shown) {
+		return c.shown[row], true
+	}
+	return 0, false
+}
+
+// PickAction is a further button of a pick dialog.
+type PickAction struct {
+	Label string
+	Do    func(index int)
+}
+
+// Pick asks for one of a list. text, which may be empty, stands above it.
+func Pick(w *kit.Window, title, text string, labels []string, chosen func(index int), more ...PickAction) {
+	c := newSearchList(labels)
+	top := layout.Column(c.search)
+	if text != "" {
+		top = layout.Column(kit.NewText(text), c.search)
+	}
+	box := &Dialog{Title: title, Content: layout.Page(top, c.table, nil), Tall: true, WidthEm: 44}
+	with := func(do func(int)) func() {
+		return func() {
+			if i, ok := c.current(); ok {
+				box.Close()
+				do(i)
+			}
+		}
+	}
+	box.Actions = []Action{{Label: msg.T("pick.choose"), Default: true, Stay: true, Do: with(chosen)}}
+	for _, action := range more {
+		box.Actions = append(box.Actions, Action{Label: action.Label, Stay: true, Do: with(action.Do)})
+	}
+	box.Actions = append(box.Actions, CancelAction())
+	c.table.OnActivated = func(int) { with(chosen)() }
+	Show(w, box)
+}

@@ -1,6 +1,0 @@
-//go:build !windows && !darwin
-
-package kit
-
-// systemChooser is nil where the system's dialog would tie the program to one desktop's libraries.
-var systemChooser func(FileRequest) (string, error)

@@ -1,0 +1,87 @@
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Renderer draws a widget from one function, which brings colours and geometry up to date.
+// That function must be cheap when nothing has changed.
+type Renderer struct {
+	Owner fyne.CanvasObject
+	Parts []fyne.CanvasObject
+	Draw  func(fyne.Size)
+}
+
+func (r *Renderer) Destroy()                     {}
+func (r *Renderer) Layout(size fyne.Size)        { r.Draw(size) }
+func (r *Renderer) MinSize() fyne.Size           { return r.Owner.MinSize() }
+func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
+
+func (r *Renderer) Refresh() {
+	r.Draw(r.Owner.Size())
+	Repaint(r.Owner)
+}
+
+// Repaint asks for a new frame without dropping the textures of all that is inside o.
+func Repaint(o fyne.CanvasObject) {
+	if c, ok := fyne.CurrentApp().Driver().CanvasForObject(o).(interface{ SetDirty() }); ok {
+		c.SetDirty()
+	}
+}
+
+// Place moves and sizes an object.
+func Place(o fyne.CanvasObject, x, y, width, height float32) {
+	o.Move(fyne.NewPos(x, y))
+	o.Resize(fyne.NewSize(max(width, 0), max(height, 0)))
+}
+
+// NewBox returns a rectangle for StyleBox.
+func NewBox() *canvas.Rectangle { return canvas.NewRectangle(color.Transparent) }
+
+// StyleBox colours a rectangle, and hides one with no colour so that it costs nothing to draw.
+func StyleBox(box *canvas.Rectangle, fill, stroke fyne.ThemeColorName, radius float32) {
+	box.FillColor, box.StrokeColor, box.CornerRadius = Paint(fill), Paint(stroke), radius
+	box.StrokeWidth = 0
+	if stroke != "" {
+		box.StrokeWidth = theme.InputBorderSize()
+	}
+	box.Hidden = fill == "" && stroke == ""
+}
+
+// StyleRing makes a rectangle the ring that shows focus.
+func StyleRing(ring *canvas.Rectangle, focused bool) {
+	StyleBox(ring, "", theme.ColorNamePrimary, Radius())
+	ring.StrokeWidth, ring.Hidden = RingWidth(), !focused
+}
+
+// Surface is a rectangle that follows the theme.
+type Surface struct {
+	widget.BaseWidget
+	fill, stroke fyne.ThemeColorName
+}
+
+// NewSurface returns a Surface. An empty name is no colour.
+func NewSurface(fill, stroke fyne.ThemeColorName) *Surface {
+	s := &Surface{fill: fill, stroke: stroke}
+	s.ExtendBaseWidget(s)
+	return s
+}
+
+func (s *Surface) MinSize() fyne.Size { return fyne.Size{} }
+
+func (s *Surface) CreateRenderer() fyne.WidgetRenderer {
+	box := NewBox()
+	return &Renderer{Owner: s, Parts: []fyne.CanvasObject{box}, Draw: func(size fyne.Size) {
+		var corner float32
+		if s.stroke != "" {
+			corner = Radius()
+		}
+		StyleBox(box, s.fill, s.stroke, corner)
+		box.Resize(size)
+	}}
+}

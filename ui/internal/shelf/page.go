@@ -1,0 +1,143 @@
+package shelf
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/library"
+)
+
+// page is the library's widgets.
+type page struct {
+	content fyne.CanvasObject
+	// builtFor is what the words and the columns of the page depend on.
+	builtFor pageBasis
+	columns  []library.Column
+	table    *kit.Table
+	filters  *filters
+	side     *sidePane
+
+	footer *fyne.Container
+	status *kit.Text
+	bar    *kit.ProgressBar
+	cancel *kit.Button
+	edit   *kit.Button
+}
+
+type pageBasis struct {
+	profile  *catalog.Profile
+	language string
+}
+
+// Show keeps the page between visits to its books, so that the user comes back to their place.
+func (v *Shelf) Show() {
+	if basis := (pageBasis{v.shell.Profile(), msg.Language().String()}); basis != v.builtFor {
+		v.builtFor = basis
+		v.build()
+	}
+	v.shell.Window().SetContent(v.content)
+	v.shell.Window().Focus(v.table)
+	v.shell.SetTitle(filepath.Base(v.path))
+	v.refresh()
+}
+
+func (v *Shelf) shown() bool { return v.shell.Window().Content() == v.content }
+
+func (v *Shelf) build() {
+	v.table = kit.NewTable(nil, v.cell)
+	v.table.OnActivated, v.table.OnSelected = v.openRow, v.refresh
+	v.table.OnSort = func(column int, descending bool) { v.sortBy(v.columns[column], descending) }
+	v.layColumns()
+	v.table.SetRows(len(v.listed))
+	v.filters, v.side = newFilters(v), newSidePane(v)
+
+	v.status, v.bar = kit.NewText(""), kit.NewProgressBar()
+	v.cancel = kit.NewButton(dialog.CancelAction().Label, v.StopScan)
+	v.edit = kit.NewButton(msg.T("menu.bulk"), func() { v.shell.Window().Run("bulk") })
+	v.footer = layout.TightColumn(widget.NewSeparator(), layout.Pad(layout.Bar(v.status, layout.Width(14, v.bar), v.cancel, v.edit)))
+	header := layout.TightColumn(layout.Pad(layout.Bar(
+		kit.NewTitle(filepath.Base(v.path)).OneLine(), kit.NewSecondary(msg.T("editor.profile", "name", v.shell.Profile().Name)),
+	)), widget.NewSeparator())
+
+	// When room is short the filters move to the side pane, and leave the table its rows.
+	above := layout.TightColumn()
+	panes := kit.NewPanes(msg.T("shelf.books"), layout.Page(above, v.table, nil), msg.T("shelf.summary"), v.side.box, 21)
+	fit := func(cramped bool) {
+		above.Objects, v.side.spare.Objects = []fyne.CanvasObject{layout.Pad(v.filters.box)}, nil
+		if cramped {
+			above.Objects, v.side.spare.Objects = nil, []fyne.CanvasObject{v.filters.box}
+		}
+		layout.SetVisible(v.side.spare, cramped)
+		for _, trimming := range []fyne.CanvasObject{above, header, v.edit} {
+			layout.SetVisible(trimming, !cramped)
+		}
+	}
+	fit(false)
+	v.content = layout.WatchHeight(layout.Page(header, panes, v.footer), fit)
+}
+
+// refresh brings everything but the table in line.
+func (v *Shelf) refresh() {
+	var status []string
+	switch total := v.summary.Books; {
+	case v.scanning && v.progress.Total > 0:
+		status = append(status, msg.T("shelf.checkedOf", "done", strconv.Itoa(v.progress.Done), "total", strconv.Itoa(v.progress.Total)))
+		v.bar.SetValue(float32(v.progress.Done) / float32(v.progress.Total))
+	case v.scanning:
+		status = append(status, msg.T("shelf.checking"))
+	case len(v.listed) < total:
+		status = append(status, msg.N("shelf.listedOf", total, "listed", strconv.Itoa(len(v.listed))))
+	default:
+		status = append(status, msg.N("shelf.count", total))
+	}
+	if n := len(v.table.Selection()); n > 1 {
+		status = append(status, msg.N("shelf.selected", n))
+	}
+	if v.said != "" {
+		status = append(status, v.said)
+	}
+	v.status.SetText(strings.Join(status, " · "))
+	v.edit.SetEnabled(len(v.listed) > 0)
+	if !v.scanning && v.shell.Window().Focused() == v.cancel {
+		v.shell.Window().Focus(v.table)
+	}
+	if changed := layout.SetVisible(v.bar, v.scanning); layout.SetVisible(v.cancel, v.scanning) || changed {
+		layout.Relayout(v.footer)
+	}
+	v.filters.sync()
+	v.side.sync()
+}
+
+// Say implements bulk.Shelf.
+func (v *Shelf) Say(outcome string) {
+	v.said = outcome
+	v.refresh()
+}
+
+// FocusSearch goes to the search box.
+func (v *Shelf) FocusSearch() {
+	v.shell.Window().Focus(v.filters.search)
+	v.filters.search.SelectAll()
+}
+
+// NextPane goes round the table, the summary and the search.
+func (v *Shelf) NextPane() {
+	w := v.shell.Window()
+	switch focused, summary := w.Focused(), layout.FirstFocusable(v.side.faults); {
+	case focused == v.table && summary != nil:
+		w.Focus(summary)
+	case focused != nil && layout.Contains(v.filters.box, focused):
+		w.Focus(v.table)
+	default:
+		v.FocusSearch()
+	}
+}
