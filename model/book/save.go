@@ -54,13 +54,36 @@ func (l Location) target() journal.Target {
 
 // Commit writes all the files or none, and keeps their earlier bytes.
 func (p *Plan) Commit() (SaveID, error) {
-	changes := make([]journal.Change, len(p.Files))
-	for i, f := range p.Files {
-		changes[i] = journal.Change{Name: f.stored, Old: f.Old, New: f.New}
+	saved, err := Commit(p)
+	if err != nil {
+		return "", err
 	}
-	defer store.Forget(p.Location.Root)
-	id, err := journal.Commit(p.Location.target(), changes)
-	return SaveID(id), err
+	return saved[0].ID, nil
+}
+
+// Saved names a save of a book.
+type Saved struct {
+	Location Location
+	ID       SaveID
+}
+
+// Commit writes all the files of several books or none, even if the program is
+// killed, and keeps their earlier bytes. A zip is written once for all its books.
+func Commit(plans ...*Plan) ([]Saved, error) {
+	saves := make([]journal.Save, len(plans))
+	for i, p := range plans {
+		saves[i].Target = p.Location.target()
+		for _, f := range p.Files {
+			saves[i].Changes = append(saves[i].Changes, journal.Change{Name: f.stored, Old: f.Old, New: f.New})
+		}
+		defer store.Forget(p.Location.Root)
+	}
+	ids, err := journal.Commit(saves...)
+	saved := make([]Saved, len(ids))
+	for i, id := range ids {
+		saved[i] = Saved{plans[i].Location, SaveID(id)}
+	}
+	return saved, err
 }
 
 // Version is a book as it was before a save.
@@ -79,9 +102,26 @@ func Previous(l Location) (Version, error) {
 
 // Restore takes back the last save, unless a file has been changed since. If only is not empty, it must be that save.
 func Restore(l Location, only SaveID) (Version, error) {
-	defer store.Forget(l.Root)
-	v, err := journal.Restore(l.target(), journal.SaveID(only))
-	return l.version(v), err
+	versions, err := RestoreAll(Saved{l, only})
+	if err != nil {
+		return Version{}, err
+	}
+	return versions[0], nil
+}
+
+// RestoreAll is Restore for several books, all of them or none.
+func RestoreAll(saves ...Saved) ([]Version, error) {
+	targets := make([]journal.Saved, len(saves))
+	for i, s := range saves {
+		targets[i] = journal.Saved{Target: s.Location.target(), ID: journal.SaveID(s.ID)}
+		defer store.Forget(s.Location.Root)
+	}
+	restored, err := journal.Restore(targets...)
+	versions := make([]Version, len(restored))
+	for i, v := range restored {
+		versions[i] = saves[i].Location.version(v)
+	}
+	return versions, err
 }
 
 func (l Location) version(v journal.Version) Version {

@@ -6,14 +6,11 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 )
-
-func realPath(path string) (string, error) { return filepath.EvalSymlinks(path) }
 
 func heldOpen(error) bool { return false }
 

@@ -49,20 +49,20 @@ func TestSymbolicLinks(t *testing.T) {
 		must(t, os.Symlink(to, filepath.Join(book.Root, link)))
 	}
 	for _, name := range []string{"out", "away/file"} {
-		_, err := Commit(book, []Change{{name, []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{name, []byte("old"), []byte("new")}})
 		mustBe(t, err, nil, "leads outside")
 	}
 	must(t, os.Symlink(filepath.Join(outside, "file"), markerOf(book)))
-	_, err := Commit(book, changesBetween(0, 1))
+	_, err := commit(book, changesBetween(0, 1))
 	mustBe(t, err, nil, filepath.Base(markerOf(book)))
 	must(t, os.Remove(markerOf(book)))
 	wantFiles(t, tree(t, outside), map[string]string{"file": "old"})
 
 	viaLink := changesBetween(0, 2)[0]
 	viaLink.Name = "in"
-	_, err = Commit(book, append(changesBetween(0, 1), viaLink))
+	_, err = commit(book, append(changesBetween(0, 1), viaLink))
 	mustBe(t, err, nil, "two names")
-	_, err = Commit(book, append([]Change{viaLink}, changesBetween(0, 2)...))
+	_, err = commit(book, append([]Change{viaLink}, changesBetween(0, 2)...))
 	must(t, err)
 	wantFiles(t, contents(t, book), edition(2)) // the link is still no file of its own
 }
@@ -81,12 +81,12 @@ func TestANameThatIsNotUTF8(t *testing.T) {
 		}
 		return nil
 	}, func() {
-		_, _ = Commit(book, append(changesBetween(0, 1), Change{"ha\xfcy.smil", []byte("old"), []byte("new")}))
+		_, _ = commit(book, append(changesBetween(0, 1), Change{"ha\xfcy.smil", []byte("old"), []byte("new")}))
 	})
 	if outcome, err := Recover(book); outcome != Completed || get(t, path) != "new" {
 		t.Fatalf("got %v, %v", outcome, err)
 	}
-	if _, err := Restore(book, ""); get(t, path) != "old" {
+	if _, err := restore(book, ""); get(t, path) != "old" {
 		t.Fatalf("not restored: %v", err)
 	}
 }

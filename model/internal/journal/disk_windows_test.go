@@ -11,7 +11,7 @@ func TestAFileHeldOpen(t *testing.T) {
 	book := newBook(t, false)
 	held, err := os.Open(filepath.Join(book.Root, "text", "b.html"))
 	must(t, err)
-	_, err = Commit(book, changesBetween(0, 1))
+	_, err = commit(book, changesBetween(0, 1))
 	mustBe(t, err, nil, "b.html is in use")
 	wantFiles(t, contents(t, book), edition(0))
 

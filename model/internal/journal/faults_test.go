@@ -17,8 +17,8 @@ type trial struct {
 }
 
 var trials = []trial{
-	{"save", 2, func(b Target) error { _, err := Commit(b, changesBetween(1, 2)); return err }},
-	{"restore", 0, func(b Target) error { _, err := Restore(b, ""); return err }},
+	{"save", 2, func(b Target) error { _, err := commit(b, changesBetween(1, 2)); return err }},
+	{"restore", 0, func(b Target) error { _, err := restore(b, ""); return err }},
 }
 
 func eachTrial(t *testing.T, test func(*testing.T, trial, func() Target)) {
@@ -62,11 +62,11 @@ func (f *fault) hook(op operation, path string) error {
 func wantHistoryFrom(t *testing.T, book Target, n int) {
 	t.Helper()
 	for n--; n >= 0; n-- {
-		_, err := Restore(book, "")
+		_, err := restore(book, "")
 		must(t, err)
 		wantFiles(t, contents(t, book), edition(n))
 	}
-	_, err := Restore(book, "")
+	_, err := restore(book, "")
 	mustBe(t, err, ErrNoHistory)
 }
 
@@ -162,7 +162,7 @@ func tear(t *testing.T) Target {
 		}
 		return nil
 	}, func() {
-		_, err := Commit(book, changesBetween(0, 1))
+		_, err := commit(book, changesBetween(0, 1))
 		mustBe(t, err, ErrInterrupted, "stopped part of the way")
 	})
 	return book
@@ -192,7 +192,7 @@ func TestCrashWhileAFailedSaveIsPutBack(t *testing.T) {
 				return syscall.EIO
 			}
 			return nil
-		}, func() { _, _ = Commit(book, changesBetween(0, 1)) })
+		}, func() { _, _ = commit(book, changesBetween(0, 1)) })
 		newHome(t) // the book alone must be enough
 		outcome, err := Recover(book)
 		must(t, err)

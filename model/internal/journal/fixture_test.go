@@ -157,7 +157,7 @@ func wantFiles(t testing.TB, got, want map[string]string) {
 
 func save(t testing.TB, book Target, from, to int) SaveID {
 	t.Helper()
-	id, err := Commit(book, changesBetween(from, to))
+	id, err := commit(book, changesBetween(from, to))
 	must(t, err)
 	return id
 }
@@ -168,4 +168,22 @@ func intercept(hook func(operation, string) error, action func()) {
 	defer func() { before = usual }()
 	before = hook
 	action()
+}
+
+// commit is Commit for one book.
+func commit(book Target, changes []Change) (SaveID, error) {
+	ids, err := Commit(Save{book, changes})
+	if err != nil {
+		return "", err
+	}
+	return ids[0], nil
+}
+
+// restore is Restore for one book.
+func restore(book Target, only SaveID) (Version, error) {
+	versions, err := Restore(Saved{book, only})
+	if err != nil {
+		return Version{}, err
+	}
+	return versions[0], nil
 }

@@ -7,10 +7,10 @@ import (
 	"dtbmeta/internal/msg"
 )
 
-// prepare checks that the changes can be made, and writes nothing.
-func (p place) prepare(changes []Change) (work, error) {
+// prepare checks that the changes can be made, and writes nothing. exact is as for prepareZip.
+func (p place) prepare(changes []Change, exact *zipPatch) (work, error) {
 	if p.zip {
-		return p.prepareZip(changes, nil)
+		return p.prepareZip(changes, exact)
 	}
 	var w work
 	planned := map[string]digest{}
@@ -28,23 +28,16 @@ func (p place) prepare(changes []Change) (work, error) {
 			}
 		}
 		d := newDelta(c)
+		w.deltas = append(w.deltas, d)
 		if other, twice := planned[name]; twice && other != d.New {
 			return work{}, msg.Err("journal.twoNames", "path", p.path(name))
 		} else if twice {
 			continue
 		}
 		planned[name] = d.New
-		w.record.Files = append(w.record.Files, d)
 		w.files = append(w.files, replacement{
-			name: name, seen: info, old: d.Old, new: d.New, write: bytesContent(c.New), oldBytes: c.Old,
+			name: name, seen: info, old: d.Old, new: d.New, write: bytesContent(c.New), writeOld: bytesContent(c.Old),
 		})
 	}
 	return w, nil
-}
-
-func (p place) prepareRestore(changes []Change, saved record) (work, error) {
-	if p.zip {
-		return p.prepareZip(changes, saved.Zip)
-	}
-	return p.prepare(changes)
 }

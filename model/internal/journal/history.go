@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"time"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
@@ -74,7 +73,6 @@ func (h history) write(id SaveID, r record) error {
 	if err := remove(draft); err != nil {
 		return err
 	}
-	r.Saved = time.Now()
 	if err := writeNew(draft, "", r.write); err != nil {
 		return err
 	}

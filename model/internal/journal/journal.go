@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"sync"
 	"time"
 
 	"dtbmeta/internal/msg"
@@ -26,6 +27,18 @@ type Change struct {
 	Old, New []byte
 }
 
+// Save is the changes to one book.
+type Save struct {
+	Target  Target
+	Changes []Change
+}
+
+// Saved is a book whose last save is to be taken back. If ID is not empty, it must be that save.
+type Saved struct {
+	Target Target
+	ID     SaveID
+}
+
 // SaveID names one save in a book's history.
 type SaveID string
 
@@ -33,7 +46,7 @@ type SaveID string
 // and New the earlier ones.
 type Version struct {
 	ID      SaveID
-	Saved   time.Time
+	Saved   time.Time // the same for all the books of one Commit
 	Changes []Change
 }
 
@@ -55,59 +68,77 @@ var (
 	ErrInterrupted = errors.New("a save is unfinished")
 )
 
-// Commit writes all of the changes or none, provided that each file still holds
-// Old, and records them in the book's history. It first recovers an interrupted
-// save. If nothing differs it does nothing, and the SaveID is empty.
+// Commit writes all the changes to all the books or none, provided that each file
+// still holds Old, and records them in each book's history. A zip is written once,
+// however many of the books it holds. Commit first recovers an interrupted save.
+// The SaveID is empty for a book in which nothing differs.
 //
 // On Windows the caller must not hold any of the files, or the zip, open.
-func Commit(t Target, changes []Change) (SaveID, error) {
-	changes = slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return bytes.Equal(c.Old, c.New) })
-	if len(changes) == 0 {
-		return "", nil
+func Commit(saves ...Save) ([]SaveID, error) {
+	ids := make([]SaveID, len(saves))
+	var books []*share
+	for i, save := range saves {
+		changes := slices.DeleteFunc(slices.Clone(save.Changes), func(c Change) bool { return bytes.Equal(c.Old, c.New) })
+		if len(changes) == 0 {
+			continue
+		}
+		p, err := locate(save.Target)
+		if err != nil {
+			return nil, err
+		}
+		books = append(books, &share{place: p, index: i, changes: changes})
 	}
-	s, err := begin(t)
+	t, err := begin(books)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	defer s.end()
-	w, err := s.place.prepare(changes)
-	if err != nil {
-		return "", err
+	defer t.end()
+	now := time.Now()
+	for _, s := range t {
+		if err := s.prepareSave(now); err != nil {
+			return nil, err
+		}
 	}
-	defer w.close()
-	h, err := s.place.history(s.place.entry)
-	if err != nil {
-		return "", err
+	if err := t.run((*session).addHistory); err != nil {
+		return nil, err
 	}
-	id := newID()
-	if err := s.run(w, plan{Save: id}, func() error { return h.add(id, w.record) }); err != nil {
-		return "", err
+	for _, s := range t {
+		for _, b := range s.books {
+			ids[b.index] = b.id
+		}
+		s.pruneHistory()
 	}
-	h.prune()
-	return id, nil
+	return ids, nil
 }
+
+// recovering keeps one volume of a set from being read while another's recovery is at work on it.
+var recovering sync.Mutex
 
 // Interrupted reports whether a save was cut short and awaits Recover. It is
 // false while a writer is at work. It writes nothing.
 func Interrupted(t Target) bool {
 	marker := markerOf(t)
+	if !exists(marker) {
+		return false
+	}
+	recovering.Lock()
+	defer recovering.Unlock()
 	return exists(marker) && abandoned(marker)
 }
 
-// Recover completes or undoes an interrupted save, and removes what it left
-// behind. A file that was changed since is left alone; if the save can then be
+// Recover completes or undoes an interrupted save, in all its books, and removes what
+// it left behind. A file that was changed since is left alone; if the save can then be
 // neither wholly completed nor wholly undone, Recover completes the rest and
 // returns Completed with an error that wraps ErrChanged.
 func Recover(t Target) (Outcome, error) {
 	if !exists(markerOf(t)) {
 		return Untouched, nil
 	}
-	s, err := lockTarget(t)
+	p, err := locate(t)
 	if err != nil {
 		return Untouched, err
 	}
-	defer s.end()
-	return s.recover()
+	return p.recover()
 }
 
 // Previous returns what Restore would do, and writes nothing. While a save awaits
@@ -124,30 +155,34 @@ func Previous(t Target) (Version, error) {
 	return version, err
 }
 
-// Restore takes back the last save, all or nothing; each call goes one save
-// further back. If only is not empty and the last save is another, it refuses
+// Restore takes back the last save of each book, all or nothing; each call goes one
+// save further back. If a book's last save is not the one that is named, it refuses
 // with ErrChanged, or with ErrNoHistory if that save is no longer there to take back.
-func Restore(t Target, only SaveID) (Version, error) {
-	s, err := begin(t)
+func Restore(saves ...Saved) ([]Version, error) {
+	books := make([]*share, len(saves))
+	for i, save := range saves {
+		p, err := locate(save.Target)
+		if err != nil {
+			return nil, err
+		}
+		books[i] = &share{place: p, index: i, id: save.ID}
+	}
+	t, err := begin(books)
 	if err != nil {
-		return Version{}, err
+		return nil, err
 	}
-	defer s.end()
-	version, saved, err := s.place.lastSave(only)
-	if err != nil {
-		return Version{}, err
+	defer t.end()
+	for _, s := range t {
+		if err := s.prepareRestore(); err != nil {
+			return nil, err
+		}
 	}
-	w, err := s.place.prepareRestore(version.Changes, saved)
-	if err != nil {
-		return Version{}, err
+	if err := t.run((*session).dropLaterHistory); err != nil {
+		return nil, err
 	}
-	defer w.close()
-	h, err := s.place.history(s.place.entry)
-	if err != nil {
-		return Version{}, err
+	versions := make([]Version, len(books))
+	for i, b := range books {
+		versions[i] = Version{ID: b.id, Saved: b.record.Saved, Changes: b.changes}
 	}
-	if err := s.run(w, plan{Save: version.ID, Restore: true}, func() error { return h.dropAfter(version.ID) }); err != nil {
-		return Version{}, err
-	}
-	return version, nil
+	return versions, nil
 }

@@ -37,7 +37,7 @@ func TestReadingAndSavingNothingWriteNothing(t *testing.T) {
 			t.Errorf("%s %s", op, path)
 			return nil
 		}, func() {
-			id, err := Commit(book, changesBetween(0, 0))
+			id, err := commit(book, changesBetween(0, 0))
 			must(t, err)
 			outcome, err := Recover(book)
 			must(t, err)
@@ -67,13 +67,13 @@ func TestOutsideChangesAreNeverOverwritten(t *testing.T) {
 		book := newBook(t, zipped)
 		save(t, book, 0, 1)
 		want := changeOutside(t, book, 1, "a.smil", "theirs")
-		_, err := Commit(book, changesBetween(1, 2))
+		_, err := commit(book, changesBetween(1, 2))
 		mustBe(t, err, ErrChanged, "a.smil")
-		_, err = Commit(book, []Change{{"gone.smil", []byte("a"), []byte("b")}})
+		_, err = commit(book, []Change{{"gone.smil", []byte("a"), []byte("b")}})
 		mustBe(t, err, ErrChanged, "gone.smil")
 		_, err = Previous(book)
 		mustBe(t, err, ErrChanged, "a.smil")
-		_, err = Restore(book, "")
+		_, err = restore(book, "")
 		mustBe(t, err, ErrChanged, "a.smil")
 		wantFiles(t, contents(t, book), want)
 	})
@@ -89,7 +89,7 @@ func TestAChangeMadeDuringTheSaveIsKept(t *testing.T) {
 			}
 			return nil
 		}, func() {
-			_, err := Commit(book, changesBetween(0, 1))
+			_, err := commit(book, changesBetween(0, 1))
 			mustBe(t, err, ErrChanged)
 		})
 		wantFiles(t, contents(t, book), want)
@@ -102,14 +102,14 @@ func TestRestoreKeepsChangesToOtherFiles(t *testing.T) {
 		save(t, book, 0, 1)
 		changeOutside(t, book, 1, "other.opf", "one")
 		other := Target{book.Root, zipped, "other.opf"}
-		_, err := Commit(other, []Change{{"other.opf", []byte("one"), []byte("two")}})
+		_, err := commit(other, []Change{{"other.opf", []byte("one"), []byte("two")}})
 		must(t, err)
 		want := edition(0)
 		for _, step := range []struct {
 			book  Target
 			other string
 		}{{book, "two"}, {other, "one"}} {
-			_, err = Restore(step.book, "")
+			_, err = restore(step.book, "")
 			must(t, err)
 			want["other.opf"] = step.other
 			wantFiles(t, contents(t, book), want)
@@ -120,11 +120,11 @@ func TestRestoreKeepsChangesToOtherFiles(t *testing.T) {
 func TestRestoreOfOneSaveOnly(t *testing.T) {
 	book := newBook(t, false)
 	first, second := save(t, book, 0, 1), save(t, book, 1, 2)
-	_, err := Restore(book, first)
+	_, err := restore(book, first)
 	mustBe(t, err, ErrChanged, "saved again")
-	_, err = Restore(book, second)
+	_, err = restore(book, second)
 	must(t, err)
-	_, err = Restore(book, second)
+	_, err = restore(book, second)
 	mustBe(t, err, ErrNoHistory)
 	wantFiles(t, contents(t, book), edition(1))
 }
@@ -142,7 +142,7 @@ func TestReadOnlyIsRefused(t *testing.T) {
 			book := newBook(t, zipped)
 			path := filepath.Join(filepath.Dir(book.Root), name)
 			must(t, os.Chmod(path, 0o555))
-			_, err := Commit(book, changesBetween(0, 1))
+			_, err := commit(book, changesBetween(0, 1))
 			must(t, os.Chmod(path, 0o755))
 			mustBe(t, err, ErrReadOnly, filepath.Base(path)+" is read-only")
 			wantFiles(t, contents(t, book), edition(0))
@@ -153,7 +153,7 @@ func TestReadOnlyIsRefused(t *testing.T) {
 func TestNothingIsSavedWithoutHistory(t *testing.T) {
 	book := newBook(t, false)
 	put(t, filepath.Join(newHome(t), "history"), "in the way")
-	_, err := Commit(book, changesBetween(0, 1))
+	_, err := commit(book, changesBetween(0, 1))
 	mustBe(t, err, nil, "DTBMETA_HOME")
 	wantFiles(t, contents(t, book), edition(0))
 }
@@ -163,7 +163,7 @@ func TestNoNameLeadsOutOfTheBook(t *testing.T) {
 	outside := filepath.Join(filepath.Dir(book.Root), "outside")
 	put(t, outside, "old")
 	for _, name := range []string{"../outside", "text/../../outside", filepath.ToSlash(outside), ""} {
-		_, err := Commit(book, []Change{{name, []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{name, []byte("old"), []byte("new")}})
 		mustBe(t, err, nil, "leads outside")
 	}
 
@@ -205,12 +205,12 @@ func TestNewerFormatsAreLeftAlone(t *testing.T) {
 	save(t, book, 0, 1)
 	newer := filepath.Join(historyOf(t, book).dir, fmt.Sprintf("0000000002-x.v%d", format+1))
 	put(t, newer, "from the future")
-	_, err := Restore(book, "")
+	_, err := restore(book, "")
 	mustBe(t, err, nil, "newer version")
 
-	marker := fmt.Sprintf(`{"Format":%d,"Files":"of another shape"}`, format+1)
+	marker := fmt.Sprintf(`{"Format":%d,"Files":"of another shape"}`, setFormat+1)
 	put(t, markerOf(book), marker)
-	_, err = Commit(book, changesBetween(1, 2))
+	_, err = commit(book, changesBetween(1, 2))
 	mustBe(t, err, nil, "newer version")
 	if get(t, markerOf(book)) != marker || get(t, newer) != "from the future" {
 		t.Error("a newer file was overwritten")
@@ -224,7 +224,7 @@ func TestDamagedHistoryIsNotRestored(t *testing.T) {
 	data := []byte(get(t, path))
 	data[len(data)/2] ^= 1
 	put(t, path, string(data))
-	_, err := Restore(book, "")
+	_, err := restore(book, "")
 	mustBe(t, err, nil, "damaged")
 	wantFiles(t, contents(t, book), edition(1))
 }
@@ -250,7 +250,7 @@ func BenchmarkSave(b *testing.B) {
 				put(b, filepath.Join(book.Root, changes[i].Name), "old"+audio)
 			}
 			for b.Loop() {
-				_, err := Commit(book, changes)
+				_, err := commit(book, changes)
 				must(b, err)
 				for i, c := range changes {
 					changes[i].Old, changes[i].New = c.New, c.Old

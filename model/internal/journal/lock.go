@@ -1,9 +1,12 @@
 package journal
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
+	"slices"
+	"strings"
 	"time"
 
 	"dtbmeta/internal/msg"
@@ -21,17 +24,22 @@ type session struct {
 	place      place
 	marker     *os.File
 	unfinished bool // the marker holds a plan that must outlive this session
+
+	books []*share
+	// histories are the books, and the zip that holds them if the save is in its history too.
+	histories []*share
+	plan      plan
+	work      work
 }
 
-func lockTarget(t Target) (*session, error) {
-	p, err := locate(t)
-	if err != nil {
-		return nil, err
-	}
+// transaction is the sessions of one save, in the order in which they are locked and written.
+type transaction []*session
+
+func (p place) lock() (*session, error) {
 	if err := checkWritable(p.dir); err != nil {
 		return nil, err
 	}
-	path := markerOf(Target{Root: p.root, Zip: p.zip})
+	path := p.marker()
 	if err := before(opCreate, path); err != nil {
 		return nil, msg.IO(p.root, err)
 	}
@@ -53,29 +61,52 @@ func lockTarget(t Target) (*session, error) {
 	}
 }
 
-// begin returns a session with an empty marker, on a book with no unfinished save.
-func begin(t Target) (*session, error) {
-	for {
-		s, err := lockTarget(t)
-		if err != nil {
-			return nil, err
+// begin locks the folders and zips of some books, settling any unfinished save of theirs first.
+// All writers lock in the order of the paths, so that no two wait for each other.
+func begin(books []*share) (transaction, error) {
+	books = slices.Clone(books)
+	slices.SortStableFunc(books, func(a, b *share) int { return strings.Compare(a.place.root, b.place.root) })
+	var t transaction
+	for next := 0; next < len(books); {
+		b := books[next]
+		if len(t) == 0 || t[len(t)-1].place.root != b.place.root {
+			s, err := b.place.lock()
+			if err != nil {
+				t.end()
+				return nil, err
+			}
+			// A used marker is never emptied: a copy of the book may share it through a hard link.
+			if t = append(t, s); !s.unused() {
+				s.unfinished = true
+				t.end()
+				if _, err := b.place.recover(); err != nil {
+					return nil, err
+				}
+				t, next = nil, 0
+				continue
+			}
 		}
-		if info, err := s.marker.Stat(); err == nil && info.Size() == 0 {
-			return s, nil
-		}
-		// A used marker is never emptied: a copy of the book may share it through a hard link.
-		if _, err := s.recover(); err != nil {
-			s.end()
-			return nil, err
-		}
-		if err := s.release(); err != nil {
-			return nil, msg.IO(s.marker.Name(), err)
-		}
+		t[len(t)-1].books = append(t[len(t)-1].books, b)
+		next++
 	}
+	return t, nil
+}
+
+func (s *session) unused() bool {
+	info, err := s.marker.Stat()
+	return err == nil && info.Size() == 0
 }
 
 // end ignores a marker that cannot be removed, since the next writer removes it.
-func (s *session) end() { _ = s.release() }
+func (t transaction) end() { _ = t.release() }
+
+func (t transaction) release() (first error) {
+	for _, s := range t {
+		s.work.close()
+		first = cmp.Or(first, msg.IO(s.marker.Name(), s.release()))
+	}
+	return first
+}
 
 func (s *session) release() error {
 	defer s.marker.Close()
@@ -86,4 +117,52 @@ func (s *session) release() error {
 		return err
 	}
 	return dropMarker(s.marker)
+}
+
+// lockUnfinished locks all that is left of the interrupted save whose marker is at p, and reads the plans.
+// It goes on to another folder or zip only if the marker there belongs to the same save.
+func (p place) lockUnfinished() (transaction, error) {
+	own, err := p.lockWithPlan()
+	if err != nil {
+		return nil, err
+	}
+	set := own.plan.Set
+	if !slices.ContainsFunc(set, func(m setMember) bool { return m.Save == own.plan.Save }) {
+		return transaction{own}, nil
+	}
+	transaction{own}.end() // to be locked again in its turn
+	var t transaction
+	for _, m := range set {
+		at, err := p, error(nil)
+		if m.Save != own.plan.Save {
+			at, err = locate(Target{Root: p.path(string(m.Root)), Zip: m.Zip})
+		}
+		if err != nil || !exists(at.marker()) || slices.ContainsFunc(t, func(s *session) bool { return s.place.root == at.root }) {
+			continue
+		}
+		s, err := at.lockWithPlan()
+		switch {
+		case err != nil:
+			t.end()
+			return nil, err
+		case s.plan.Save == "" || at.root == p.root || s.plan.Save == m.Save && len(s.plan.Set) > 0:
+			t = append(t, s)
+		default:
+			transaction{s}.end()
+		}
+	}
+	return t, nil
+}
+
+func (p place) lockWithPlan() (*session, error) {
+	s, err := p.lock()
+	if err != nil {
+		return nil, err
+	}
+	s.unfinished = true
+	if s.plan, err = s.readPlan(); err != nil {
+		transaction{s}.end()
+		return nil, err
+	}
+	return s, nil
 }

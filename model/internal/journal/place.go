@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"strings"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
 )
 
@@ -28,7 +29,7 @@ type place struct {
 func locate(t Target) (place, error) {
 	root, err := filepath.Abs(t.Root)
 	if err == nil {
-		root, err = realPath(root)
+		root, err = disk.RealPath(root)
 	}
 	if err != nil {
 		return place{}, msg.IO(t.Root, err)
@@ -48,19 +49,21 @@ func markerOf(t Target) string {
 		return filepath.Join(t.Root, ours+"save")
 	}
 	zip := t.Root
-	if resolved, err := realPath(zip); err == nil {
+	if resolved, err := disk.RealPath(zip); err == nil {
 		zip = resolved
 	}
 	// Lower case everywhere, since Windows and Linux may share the folder.
 	return filepath.Join(filepath.Dir(zip), ours+"save-"+shortHash(strings.ToLower(filepath.Base(zip))))
 }
 
+func (p place) marker() string { return markerOf(Target{Root: p.root, Zip: p.zip}) }
+
 // resolve follows the links in name, so that a link is kept and its file replaced.
 // It returns the slash path of that file, which lies within p.dir.
 func (p place) resolve(name string) (string, error) {
 	local := filepath.FromSlash(name)
 	if filepath.IsLocal(local) {
-		resolved, err := realPath(p.path(name))
+		resolved, err := disk.RealPath(p.path(name))
 		if err != nil {
 			return "", err
 		}
@@ -80,7 +83,7 @@ func (p place) read(name string) (data []byte, resolved string, info fs.FileInfo
 	if resolved, err = p.resolve(name); err == nil {
 		info, err = os.Stat(p.path(resolved))
 	}
-	if errors.Is(err, fs.ErrNotExist) || err == nil && !info.Mode().IsRegular() {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !disk.IsFile(info.Mode()) {
 		return nil, "", nil, msg.Wrap(ErrChanged, "journal.gone", "path", p.path(name))
 	}
 	if err == nil {

@@ -14,8 +14,12 @@ import (
 	"dtbmeta/internal/msg"
 )
 
-// format is the version of the marker and of the history's files.
-const format = 1
+const (
+	// format is the version of the history's files, and of the marker of one folder or zip.
+	format = 1
+	// setFormat is that of a marker with a Set, which a release that knows no sets must not settle alone.
+	setFormat = 2
+)
 
 // planLimit is far above the plan of any real book, at some 250 bytes a file.
 const planLimit = 128 << 20
@@ -28,6 +32,24 @@ type plan struct {
 	Restore bool   // Save is being taken back
 	Entry   []byte // names are bytes, because JSON would spoil one that is not UTF-8
 	Files   []plannedFile
+	// Others are the further histories that the save is in, when it is of several books in this folder or zip.
+	Others []plannedSave `json:",omitempty"`
+	// Set lists all the folders and zips of a save that spans several, in the order in which they are written.
+	Set []setMember `json:",omitempty"`
+}
+
+type plannedSave struct {
+	Save  SaveID
+	Entry []byte
+}
+
+func (p plan) saves() []plannedSave { return append([]plannedSave{{p.Save, p.Entry}}, p.Others...) }
+
+// setMember is a folder or zip whose own marker names Save.
+type setMember struct {
+	Root []byte // a slash path from the folder of the marker that lists it
+	Zip  bool
+	Save SaveID
 }
 
 type plannedFile struct {
@@ -59,13 +81,47 @@ const (
 	newSide side = "new"
 )
 
-// temp returns where one side of file i, which is at path, waits to be renamed over it.
-func (p plan) temp(i int, path string, s side) string {
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf("%s%s-%d.%s", ours, p.Save, i, s))
+// target is one file of a plan, at its place on the disk.
+type target struct {
+	plannedFile
+	session *session
+	number  int    // in the session's plan
+	path    string // empty if its folder is gone or lies outside the book
 }
 
-func (s *session) writePlan(p plan) error {
-	err := fill(s.marker, func(w io.Writer) error { return json.NewEncoder(w).Encode(p) })
+// temp returns where one side of the file waits to be renamed over it.
+func (f target) temp(s side) string {
+	return filepath.Join(filepath.Dir(f.path), fmt.Sprintf("%s%s-%d.%s", ours, f.session.plan.Save, f.number, s))
+}
+
+// makePlans fills in each session's plan from its work.
+func (t transaction) makePlans() {
+	for _, s := range t {
+		first := s.histories[0]
+		s.plan.Format, s.plan.Save, s.plan.Entry = format, first.id, []byte(first.place.entry)
+		for _, b := range s.histories[1:] {
+			s.plan.Others = append(s.plan.Others, plannedSave{b.id, []byte(b.place.entry)})
+		}
+		for _, f := range s.work.files {
+			s.plan.Files = append(s.plan.Files, plannedFile{Name: []byte(f.name), Old: f.old, New: f.new})
+		}
+	}
+	if len(t) == 1 {
+		return
+	}
+	for _, s := range t {
+		s.plan.Format = setFormat
+		for _, other := range t {
+			// No such path leads to another drive, where links may have put a volume. That one settles alone.
+			if root, err := filepath.Rel(s.place.dir, other.place.root); err == nil {
+				s.plan.Set = append(s.plan.Set, setMember{[]byte(filepath.ToSlash(root)), other.place.zip, other.plan.Save})
+			}
+		}
+	}
+}
+
+func (s *session) writePlan() error {
+	err := fill(s.marker, func(w io.Writer) error { return json.NewEncoder(w).Encode(s.plan) })
 	if err != nil {
 		return err
 	}
@@ -80,7 +136,7 @@ func (s *session) readPlan() (plan, error) {
 		return plan{}, msg.IO(s.marker.Name(), err)
 	}
 	var head struct{ Format int }
-	if json.NewDecoder(bytes.NewReader(data)).Decode(&head) == nil && head.Format > format {
+	if json.NewDecoder(bytes.NewReader(data)).Decode(&head) == nil && head.Format > setFormat {
 		return plan{}, msg.Err("journal.newerSave", "path", s.place.root)
 	}
 	var p plan

@@ -25,9 +25,9 @@ func TestMain(m *testing.M) {
 	book := Target{root, strings.HasSuffix(root, ".zip"), "ncc.html"}
 	fmt.Println("started")
 	for start := time.Now(); time.Since(start) < time.Minute; {
-		_, err := Commit(book, changesBetween(0, 1))
+		_, err := commit(book, changesBetween(0, 1))
 		if err == nil {
-			_, err = Restore(book, "")
+			_, err = restore(book, "")
 		}
 		if err != nil {
 			fmt.Fprintln(os.Stderr, err)
@@ -82,10 +82,12 @@ func TestASecondWriterIsTurnedAway(t *testing.T) {
 	waitForLock(t, 30*time.Millisecond)
 	eachKind(t, func(t *testing.T, zipped bool) {
 		book := newBook(t, zipped)
-		first, err := begin(book)
+		p, err := locate(book)
+		must(t, err)
+		first, err := begin([]*share{{place: p}})
 		must(t, err)
 		newHome(t) // another user
-		_, err = Commit(book, changesBetween(0, 1))
+		_, err = commit(book, changesBetween(0, 1))
 		mustBe(t, err, ErrBusy, "being saved")
 		_, err = Recover(book)
 		mustBe(t, err, ErrBusy)
@@ -108,7 +110,7 @@ func TestWritersDoNotInterleave(t *testing.T) {
 		for range 4 {
 			writers.Go(func() {
 				for n := range steps {
-					if _, err := Commit(book, changesBetween(n, n+1)); err == nil {
+					if _, err := commit(book, changesBetween(n, n+1)); err == nil {
 						wins.Add(1)
 					} else if !errors.Is(err, ErrChanged) {
 						t.Error(err)

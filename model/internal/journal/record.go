@@ -17,6 +17,7 @@ type record struct {
 	Saved time.Time
 	Files []delta
 	Zip   *zipPatch // leads from the saved zip back to the very bytes of the earlier one
+	Books int       // in the history of a whole zip, how many of its books were saved
 }
 
 // delta holds the stretch of a file that a save changed. The rest need not be

@@ -12,8 +12,9 @@ import (
 // work is a save or restore that has been checked and is ready to be written.
 type work struct {
 	files  []replacement
-	record record
-	source *os.File // the zip that files are copied from, if any
+	deltas []delta   // one for each change
+	back   *zipPatch // leads from the written zip to the present one
+	source *os.File  // the zip that files are copied from, if any
 }
 
 // replacement is one file on disk: a file of the book, or the whole zip.
@@ -22,7 +23,7 @@ type replacement struct {
 	seen     fs.FileInfo // as it was when it was checked
 	old, new digest
 	write    content
-	oldBytes []byte             // nil for a zip, which is alone in its save and so is never put back
+	writeOld content            // for putting it back once it has been replaced
 	reread   func(string) error // checks the written file, if not nil
 }
 
@@ -32,62 +33,78 @@ func (w work) close() {
 	}
 }
 
-// run carries out w. The order of its steps is what recovery relies on: the plan
-// comes first; temporary files are made, and later renamed, from first to last;
-// and none is renamed until all of them, and the history, are safely on disk.
-func (s *session) run(w work, p plan, keepHistory func() error) error {
-	p.Format, p.Entry = format, []byte(s.place.entry)
-	paths := make([]string, len(w.files))
-	for i, f := range w.files {
-		p.Files = append(p.Files, plannedFile{Name: []byte(f.name), Old: f.old, New: f.new})
-		paths[i] = s.place.path(f.name)
-	}
-	s.unfinished = true
-	err := s.stage(w, p, paths)
-	if err == nil {
-		err = keepHistory()
-	}
-	w.close()
-	if err == nil {
-		err = checkUnmoved(w.files, paths)
-	}
-	if err != nil {
-		_ = s.settle(p, paths, Undone) // the book is old, and what is left awaits recovery
-		return err
-	}
-	for i, path := range paths {
-		if err := rename(p.temp(i, path, newSide), path); err != nil {
-			return s.putBack(w.files[:i], p, paths, replaceError(path, err))
+// run carries out the sessions' work. The order of its steps is what recovery relies on:
+// the plans come first; temporary files are made, and later renamed, from first to last;
+// and none is renamed until all of them, and the histories, are safely on disk.
+func (t transaction) run(keepHistory func(*session) error) error {
+	t.makePlans()
+	var files []target
+	for _, s := range t {
+		s.unfinished = true
+		for i, planned := range s.plan.Files {
+			files = append(files, target{planned, s, i, s.place.path(string(planned.Name))})
 		}
 	}
-	_ = s.settle(p, paths, Completed) // the book is new, and what is left awaits recovery
+	if err := t.stage(files, keepHistory); err != nil {
+		_ = t.settle(files, Undone) // the books are old, and what is left awaits recovery
+		return err
+	}
+	for i, f := range files {
+		if err := rename(f.temp(newSide), f.path); err != nil {
+			return t.putBack(files, i, replaceError(f.path, err))
+		}
+	}
+	_ = t.settle(files, Completed) // the books are new, and what is left awaits recovery
 	return nil
 }
 
-func (s *session) stage(w work, p plan, paths []string) error {
-	if err := s.writePlan(p); err != nil {
-		return msg.IO(s.place.root, err)
+func (f target) replacement() replacement { return f.session.work.files[f.number] }
+
+func (t transaction) stage(files []target, keepHistory func(*session) error) error {
+	for _, s := range t {
+		if err := s.writePlan(); err != nil {
+			return msg.IO(s.place.root, err)
+		}
 	}
-	for i, f := range w.files {
-		temp := p.temp(i, paths[i], newSide)
-		err := writeNew(temp, paths[i], f.write)
-		if err == nil && f.reread != nil {
-			err = f.reread(temp)
+	for _, f := range files {
+		r := f.replacement()
+		err := writeNew(f.temp(newSide), f.path, r.write)
+		if err == nil && r.reread != nil {
+			err = r.reread(f.temp(newSide))
 		}
 		if err != nil {
-			return msg.IO(paths[i], err)
+			return msg.IO(f.path, err)
 		}
 	}
-	return msg.IO(s.place.root, syncFolders(paths...))
+	if err := syncFolders(pathsOf(files)...); err != nil {
+		return msg.IO(t[0].place.root, err)
+	}
+	for _, s := range t {
+		if err := keepHistory(s); err != nil {
+			return err
+		}
+		s.work.close()
+	}
+	return checkUnmoved(files)
+}
+
+func pathsOf(files []target) []string {
+	var paths []string
+	for _, f := range files {
+		if f.path != "" {
+			paths = append(paths, f.path)
+		}
+	}
+	return paths
 }
 
 // checkUnmoved catches a program that knows nothing of our lock and wrote while
 // the temporary files were made, which for a large zip takes a while.
-func checkUnmoved(files []replacement, paths []string) error {
-	for i, f := range files {
-		now, err := os.Stat(paths[i])
-		if err != nil || now.Size() != f.seen.Size() || !now.ModTime().Equal(f.seen.ModTime()) {
-			return msg.Wrap(ErrChanged, "journal.changed", "path", paths[i])
+func checkUnmoved(files []target) error {
+	for _, f := range files {
+		now, err := os.Stat(f.path)
+		if seen := f.replacement().seen; err != nil || now.Size() != seen.Size() || !now.ModTime().Equal(seen.ModTime()) {
+			return msg.Wrap(ErrChanged, "journal.changed", "path", f.path)
 		}
 	}
 	return nil
@@ -100,37 +117,36 @@ func replaceError(path string, err error) error {
 	return msg.IO(path, err)
 }
 
-// putBack undoes the files that were replaced before cause stopped the save.
-func (s *session) putBack(replaced []replacement, p plan, paths []string, cause error) error {
-	earlier := map[int][]byte{}
-	for i, f := range replaced {
-		earlier[i] = f.oldBytes
+// putBack undoes the first files, which were replaced before cause stopped the save.
+func (t transaction) putBack(files []target, replaced int, cause error) error {
+	earlier := map[int]content{}
+	for i, f := range files[:replaced] {
+		earlier[i] = f.replacement().writeOld
 	}
-	err := stageOld(p, paths, earlier)
-	for i := len(replaced) - 1; i >= 0 && err == nil; i-- {
-		err = rename(p.temp(i, paths[i], oldSide), paths[i])
+	err := stageOld(files, earlier)
+	for i := replaced - 1; i >= 0 && err == nil; i-- {
+		err = rename(files[i].temp(oldSide), files[i].path)
 	}
 	if err != nil {
-		return msg.Wrap(errors.Join(ErrInterrupted, cause), "journal.stuck", "path", s.place.root, "cause", cause.Error())
+		return msg.Wrap(errors.Join(ErrInterrupted, cause), "journal.stuck", "path", t[0].place.root, "cause", cause.Error())
 	}
-	_ = s.settle(p, paths, Undone) // as in run
+	_ = t.settle(files, Undone) // as in run
 	return cause
 }
 
 // stageOld writes the earlier bytes of the given files. The way forward stays
 // open until it returns, so a crash at any moment leaves one way or the other.
-func stageOld(p plan, paths []string, earlier map[int][]byte) error {
+func stageOld(files []target, earlier map[int]content) error {
 	var temps []string
-	for i, path := range paths {
-		data, wanted := earlier[i]
-		if !wanted {
+	for i, f := range files {
+		if earlier[i] == nil {
 			continue
 		}
-		temp := p.temp(i, path, oldSide)
+		temp := f.temp(oldSide)
 		if err := remove(temp); err != nil {
 			return err
 		}
-		if err := writeNew(temp, path, bytesContent(data)); err != nil {
+		if err := writeNew(temp, f.path, earlier[i]); err != nil {
 			return err
 		}
 		temps = append(temps, temp)
@@ -138,25 +154,28 @@ func stageOld(p plan, paths []string, earlier map[int][]byte) error {
 	return syncFolders(temps...)
 }
 
-// settle makes the outcome last, clears up, and only then lets the marker go.
-// An empty path is that of a file whose folder is gone.
-func (s *session) settle(p plan, paths []string, outcome Outcome) error {
-	if err := syncFolders(slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return path == "" })...); err != nil {
+// settle makes the outcome last, clears up, and only then lets the markers go.
+func (t transaction) settle(files []target, outcome Outcome) error {
+	if err := syncFolders(pathsOf(files)...); err != nil {
 		return err
 	}
-	for i, path := range slices.Backward(paths) {
-		if path == "" {
+	for _, f := range slices.Backward(files) {
+		if f.path == "" {
 			continue
 		}
-		if err := errors.Join(remove(p.temp(i, path, oldSide)), remove(p.temp(i, path, newSide))); err != nil {
+		if err := errors.Join(remove(f.temp(oldSide)), remove(f.temp(newSide))); err != nil {
 			return err
 		}
 	}
-	if p.Restore && outcome == Completed || !p.Restore && outcome == Undone {
-		if h, err := s.place.history(string(p.Entry)); err == nil {
-			h.drop(p.Save)
+	for _, s := range t {
+		if p := s.plan; p.Restore && outcome == Completed || !p.Restore && outcome == Undone {
+			for _, save := range p.saves() {
+				if h, err := s.place.history(string(save.Entry)); err == nil {
+					h.drop(save.Save)
+				}
+			}
 		}
+		s.unfinished = false
 	}
-	s.unfinished = false
 	return nil
 }

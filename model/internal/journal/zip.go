@@ -119,7 +119,7 @@ func (p place) prepareZip(changes []Change, exact *zipPatch) (w work, err error)
 			return work{}, msg.Err("journal.twoNames", "path", p.shown(c.Name))
 		}
 		contents[i] = c.New
-		w.record.Files = append(w.record.Files, newDelta(c))
+		w.deltas = append(w.deltas, newDelta(c))
 	}
 	dir, err := readDirectory(a.file, a.info.Size())
 	if err != nil {
@@ -127,15 +127,19 @@ func (p place) prepareZip(changes []Change, exact *zipPatch) (w work, err error)
 	}
 	patch := exact
 	if exact == nil || exact.From != dir.digest() {
-		if patch, w.record.Zip, err = rewrite(a.file, a.members, dir, contents); err != nil {
+		if patch, err = rewrite(a.file, a.members, dir, contents); err != nil {
 			return work{}, zipError(p.root, err)
 		}
+	}
+	if w.back, err = patch.inverse(a.file, a.info.Size()); err != nil {
+		return work{}, zipError(p.root, err)
 	}
 	w.source = a.file
 	w.files = []replacement{{
 		name: filepath.Base(p.root), seen: a.info, old: patch.From, new: patch.To,
-		write:  func(out io.Writer) error { return patch.apply(out, a.file) },
-		reread: func(temp string) error { return p.rereadZip(temp, len(a.members), changes) },
+		write:    func(out io.Writer) error { return patch.apply(out, a.file) },
+		writeOld: w.back.applyTo(p.root),
+		reread:   func(temp string) error { return p.rereadZip(temp, len(a.members), changes) },
 	}}
 	return w, nil
 }
@@ -154,6 +158,37 @@ func (z *zipPatch) apply(out io.Writer, source *os.File) error {
 		}
 	}
 	return nil
+}
+
+// applyTo returns what the patch makes of the zip that is at path by then.
+func (z *zipPatch) applyTo(path string) content {
+	return func(out io.Writer) error {
+		source, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer source.Close()
+		return z.apply(out, source)
+	}
+}
+
+// inverse returns the patch that leads back to the source. It holds only what this one does not copy.
+func (z *zipPatch) inverse(source io.ReaderAt, size int64) (*zipPatch, error) {
+	back := &zipPatch{From: z.To, To: z.From}
+	var at int64
+	for i, p := range z.Pieces {
+		from, to := p.Offset+p.Length, size
+		if i+1 < len(z.Pieces) {
+			to = z.Pieces[i+1].Offset
+		}
+		replaced, err := readAt(source, from, to-from)
+		if err != nil {
+			return nil, err
+		}
+		back.Pieces = append(back.Pieces, piece{at, p.Length, replaced})
+		at += p.Length + int64(len(p.Data))
+	}
+	return back, nil
 }
 
 // rereadZip has an independent reader find every member, and unpack the changed ones.

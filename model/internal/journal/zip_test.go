@@ -87,7 +87,7 @@ func TestEveryDialectChangesOnlyWhereItMust(t *testing.T) {
 		}
 		book := Target{filepath.Join(t.TempDir(), "book.zip"), true, shiftJIS}
 		put(t, book.Root, string(d.build(old)))
-		_, err := Commit(book, []Change{
+		_, err := commit(book, []Change{
 			{"a.smil", []byte(old[3].data), nil},
 			{shiftJIS, []byte(old[1].data), []byte(fresh[1].data)},
 		})
@@ -106,7 +106,7 @@ func TestEveryDialectChangesOnlyWhereItMust(t *testing.T) {
 		if !bytes.Equal(got, want) {
 			t.Fatalf("%+v: the zip is not what its own writer would have made", d)
 		}
-		if _, err := Restore(book, ""); err != nil || get(t, book.Root) != string(d.build(old)) {
+		if _, err := restore(book, ""); err != nil || get(t, book.Root) != string(d.build(old)) {
 			t.Fatalf("%+v: not restored byte for byte: %v", d, err)
 		}
 	}
@@ -120,7 +120,7 @@ func TestAChangedMemberHasTheTimeOfTheSave(t *testing.T) {
 	must(t, w.Close())
 	book := newBook(t, true)
 	put(t, book.Root, out.String())
-	_, err = Commit(book, []Change{{"ncc.html", nil, []byte("new")}})
+	_, err = commit(book, []Change{{"ncc.html", nil, []byte("new")}})
 	must(t, err)
 	r, err := zip.OpenReader(book.Root)
 	must(t, err)
@@ -151,7 +151,7 @@ func TestZipsThatCannotBeChanged(t *testing.T) {
 	} {
 		book := newBook(t, true)
 		put(t, book.Root, string(c.zip))
-		_, err := Commit(book, []Change{{"ncc.html", []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{"ncc.html", []byte("old"), []byte("new")}})
 		mustBe(t, err, nil, "book.zip", c.says)
 		wantFiles(t, tree(t, filepath.Dir(book.Root)), map[string]string{"book.zip": string(c.zip)})
 	}
@@ -190,7 +190,7 @@ func TestGrowingPastFourGigabytes(t *testing.T) {
 	must(t, w.Close())
 	source.data = out.Bytes()
 	r, dir := source.open(t)
-	forward, _, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte(audio)})
+	forward, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte(audio)})
 	must(t, err)
 	result := padded{zeros: source.zeros}
 	for _, p := range forward.Pieces {
@@ -220,7 +220,7 @@ func TestADamagedZipIsNeverAPanic(t *testing.T) {
 		source := bytes.NewReader(data)
 		dir, errDir := readDirectory(source, source.Size())
 		if r, err := zip.NewReader(source, source.Size()); err == nil && errDir == nil {
-			if _, _, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte("newer")}); err == nil {
+			if _, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte("newer")}); err == nil {
 				rewritten++
 			}
 		}

@@ -11,11 +11,11 @@ import (
 	"time"
 )
 
-// rewrite returns the patch that gives the numbered members new contents, and the
-// patch that leads back. Between them they hold only those members and the directory.
-func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int][]byte) (forward, back *zipPatch, err error) {
+// rewrite returns the patch that gives the numbered members new contents.
+// It holds only those members and the directory.
+func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int][]byte) (forward *zipPatch, err error) {
 	if len(members) != len(dir.headers) {
-		return nil, nil, zip.ErrFormat
+		return nil, zip.ErrFormat
 	}
 	headers := slices.Clone(dir.headers)
 	order := make([]int, len(headers))
@@ -25,11 +25,10 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 	offset := func(i int) int64 { return dir.headers[i].get(offsetField) }
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(offset(a), offset(b)) })
 
-	forward, back = &zipPatch{From: dir.digest()}, &zipPatch{}
+	forward = &zipPatch{From: dir.digest()}
 	var copied, shift int64 // how far the source is dealt with, and how far what follows has moved
 	replace := func(at int64, old, fresh []byte) {
 		forward.Pieces = append(forward.Pieces, piece{copied, at - copied, fresh})
-		back.Pieces = append(back.Pieces, piece{copied + shift, at - copied, old})
 		copied, shift = at+int64(len(old)), shift+int64(len(fresh)-len(old))
 	}
 	var lastEnd int64
@@ -40,18 +39,18 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 		}
 		data, changed := contents[i]
 		if start < copied || start >= dir.start || changed && start < lastEnd {
-			return nil, nil, zip.ErrFormat // members that overlap cannot be changed apart
+			return nil, zip.ErrFormat // members that overlap cannot be changed apart
 		}
 		lastEnd = max(lastEnd, start+localLen+headers[i].get(packedField))
 		if changed || shift != 0 {
 			if headers[i], err = headers[i].withOffset(offset(i) + shift); err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 		}
 		if changed {
 			old, err := readLocal(r, start, next, headers[i])
 			if err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 			replace(start, old.bytes(), old.holding(data, members[i].Method, headers[i]).bytes())
 		}
@@ -59,8 +58,7 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 	moved := dir.moved(dir.start+shift, headers)
 	forward.To = directoryDigest(dir.start+shift, moved)
 	replace(dir.start, dir.raw, moved)
-	back.From, back.To = forward.To, forward.From
-	return forward, back, nil
+	return forward, nil
 }
 
 // localEntry is a member as it lies in the zip.
