@@ -9,8 +9,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"dtbmeta/internal/booktest"
+	"dtbmeta/internal/settings"
 	"dtbmeta/internal/userdir"
 	"dtbmeta/ui"
 )
@@ -20,6 +22,7 @@ func TestTheRealWindow(t *testing.T) {
 	t.Run("opens, takes typing and saves", func(t *testing.T) { typeAndSave(t, program) })
 	t.Run("mends a book by keys alone", func(t *testing.T) { mendByKeys(t, program) })
 	t.Run("offers the edits after a kill", func(t *testing.T) { surviveAKill(t, program) })
+	t.Run("obeys the keys on every screen in a long day", func(t *testing.T) { goBetweenScreens(t, program) })
 	t.Run("says why it cannot start", func(t *testing.T) { failToStart(t, program) })
 }
 
@@ -94,6 +97,57 @@ func surviveAKill(t *testing.T, program string) {
 	s.press("ctrl+s")
 	s.awaitTitle(booktest.Title)
 	b.Set("dc:publisher", "Not lost").Expect(dir)
+}
+
+// Fyne drops the renderers of what is out of sight for FYNE_CACHE, and looks for them every ten seconds.
+func goBetweenScreens(t *testing.T, program string) {
+	s, shelf := newScreen(t), filepath.Join(t.TempDir(), "shelf")
+	booktest.Daisy202(t).Replace("*", booktest.Title, "First").FolderAt(filepath.Join(shelf, "1"))
+	second := booktest.Daisy202(t).Replace("*", booktest.Title, "Second")
+	dir := second.FolderAt(filepath.Join(shelf, "2"))
+	linger := func() { time.Sleep(13 * time.Second) }
+	// The keys do nothing until the scan has listed the books.
+	open := func(title string, keys ...string) {
+		s.awaitTitle("shelf")
+		s.await("the book "+title, func() bool {
+			if strings.HasPrefix(s.title(), "shelf") {
+				s.press(keys...)
+			}
+			return strings.HasPrefix(s.title(), title)
+		})
+	}
+	s.env = append(s.env, "FYNE_CACHE=2s")
+	s.start(exec.Command(program))
+	s.awaitTitle(ui.Name)
+	s.write(shelf + "\n")
+	s.await("the scan", func() bool {
+		remembered, _ := settings.Load()
+		return slices.Contains(remembered.Recent, shelf)
+	})
+	open("First", "Home", "Return")
+	linger()
+	s.press("ctrl+w")
+	open("Second", "End", "Return")
+
+	// The filter hides the publisher, and a dialog and then a menu cover the form.
+	s.press("ctrl+f")
+	s.write("narrator")
+	s.press("ctrl+g")
+	linger()
+	s.write("publisher\n")
+	s.press("F10", "Escape", "ctrl+a")
+	s.write("Late press")
+	s.awaitTitle("* Second")
+	s.press("ctrl+s")
+	s.awaitTitle("Second")
+	second.Set("dc:publisher", "Late press").Expect(dir)
+
+	s.press("ctrl+w")
+	open("First", "Home", "Return")
+	s.press("ctrl+w", "ctrl+w")
+	s.awaitTitle(ui.Name)
+	s.write(dir + "\n")
+	s.awaitTitle("Second")
 }
 
 func failToStart(t *testing.T, program string) {

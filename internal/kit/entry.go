@@ -198,16 +198,29 @@ type entryRenderer struct {
 	entry   *Entry
 	cover   *entryCover
 	objects []fyne.CanvasObject
+	placed  bool
 }
 
-func (r *entryRenderer) Objects() []fyne.CanvasObject { return r.objects }
+// place lays out a renderer that Fyne has made in place of one that it dropped.
+func (r *entryRenderer) place() {
+	if size := r.entry.Size(); !r.placed && !size.IsZero() {
+		r.Layout(size)
+	}
+}
+
+func (r *entryRenderer) Objects() []fyne.CanvasObject {
+	r.place()
+	return r.objects
+}
 
 func (r *entryRenderer) Layout(size fyne.Size) {
+	r.placed = true
 	r.WidgetRenderer.Layout(size)
 	r.cover.Resize(size)
 }
 
 func (r *entryRenderer) Refresh() {
+	r.place()
 	r.WidgetRenderer.Refresh()
 	r.cover.Refresh()
 }

@@ -30,15 +30,17 @@ func newLayer(content fyne.CanvasObject, arrange func(fyne.Size)) *layer {
 func (s *layer) float(o fyne.CanvasObject, put func(room fyne.Size)) {
 	s.floats.Objects, s.placers = append(s.floats.Objects, o), append(s.placers, put)
 	put(s.Size())
-	look.Repaint(s)
+	look.Repaint()
 }
 
 func (s *layer) sink(o fyne.CanvasObject) {
 	if i := slices.Index(s.floats.Objects, o); i >= 0 {
 		s.floats.Objects, s.placers = slices.Delete(s.floats.Objects, i, i+1), slices.Delete(s.placers, i, i+1)
-		look.Repaint(s)
+		look.Repaint()
 	}
 }
+
+func (s *layer) base() *widget.BaseWidget { return &s.BaseWidget }
 
 func (s *layer) Children() []fyne.CanvasObject { return []fyne.CanvasObject{s.content} }
 
@@ -50,6 +52,13 @@ func (s *layer) LayOut() {
 func (s *layer) placeFloats() {
 	for _, put := range s.placers {
 		put(s.Size())
+	}
+}
+
+// Tapped gives back the focus that Fyne takes away at a click on words or on nothing.
+func (s *layer) Tapped(*fyne.PointEvent) {
+	if w := windowOf(s); w.Focused() == nil {
+		w.restoreFocus(w.lastFocused)
 	}
 }
 

@@ -15,6 +15,8 @@ type group struct {
 	box *fyne.Container
 }
 
+func (g *group) base() *widget.BaseWidget { return &g.BaseWidget }
+
 func (g *group) Children() []fyne.CanvasObject   { return []fyne.CanvasObject{g.box} }
 func (g *group) PreferredWidth() float32         { return layout.PreferredWidth(g.box) }
 func (g *group) HeightFor(width float32) float32 { return layout.HeightFor(g.box, width) }

@@ -111,6 +111,8 @@ func (s *Scroll) key(name fyne.KeyName) bool {
 	return true
 }
 
+func (s *Scroll) base() *widget.BaseWidget { return &s.BaseWidget }
+
 func (s *Scroll) Children() []fyne.CanvasObject { return []fyne.CanvasObject{s.view, s.stop} }
 
 func (s *Scroll) LayOut() {

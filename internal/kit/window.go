@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
@@ -140,14 +142,28 @@ func (w *Window) Focus(control fyne.Focusable) {
 		return
 	}
 	w.closeMenu()
-	// Fyne finds a control only inside widgets that have been given a size.
 	for _, o := range path {
 		layout.LayOut(o)
 	}
+	giveRenderers(path)
 	if w.Canvas().Focused() == control {
 		w.reveal(target)
 	}
 	w.Canvas().Focus(control)
+}
+
+// giveRenderers lets Fyne find the end of a path. It looks only inside widgets that have a
+// renderer, and drops those of widgets that have been out of sight for a minute.
+func giveRenderers(path []fyne.CanvasObject) {
+	// A base widget makes its renderer to ask that for a size, which costs less than a refresh.
+	for _, o := range path {
+		switch o := o.(type) {
+		case *container.Scroll:
+			o.Base.MinSize()
+		case interface{ base() *widget.BaseWidget }:
+			o.base().MinSize()
+		}
+	}
 }
 
 // restoreFocus focuses a control if it is still there to be used, and reports whether it was.
@@ -157,6 +173,7 @@ func (w *Window) restoreFocus(control fyne.Focusable) bool {
 	if path == nil || layout.FirstFocusable(target) == nil || slices.ContainsFunc(path, func(o fyne.CanvasObject) bool { return !o.Visible() }) {
 		return false
 	}
+	giveRenderers(path)
 	w.focusByMouse(control)
 	return true
 }

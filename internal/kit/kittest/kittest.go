@@ -37,6 +37,8 @@ type UI struct {
 
 	t      testing.TB
 	driver *driver
+	// seen holds every widget that has been in view.
+	seen map[fyne.Widget]bool
 }
 
 // New starts a headless app in the light theme, with an empty window of 1366 by 768. A panic that
@@ -44,7 +46,7 @@ type UI struct {
 func New(t testing.TB) *UI {
 	t.Helper()
 	base := test.NewApp()
-	u := &UI{t: t, driver: &driver{Driver: base.Driver(), wake: make(chan struct{}, 1)}}
+	u := &UI{t: t, seen: map[fyne.Widget]bool{}, driver: &driver{Driver: base.Driver(), wake: make(chan struct{}, 1)}}
 	fyne.SetCurrentApp(&app{base, u.driver})
 	look.SetTheme(look.Light, 100)
 	u.Window = kit.NewWindow(base.NewWindow(""))

@@ -1,6 +1,7 @@
 package kittest
 
 import (
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -27,10 +28,33 @@ type node struct {
 func (u *UI) nodes() []*node {
 	u.t.Helper()
 	u.Settle()
-	root := u.Window.Canvas().Overlays().Top()
-	if root == nil {
-		root = u.Window.Canvas().Content()
+	if top := u.Window.Canvas().Overlays().Top(); top != nil {
+		return u.nodesIn(top)
 	}
+	return u.nodesIn(u.Window.Canvas().Content())
+}
+
+// Linger does what a minute does in the real window: what is out of sight loses its renderer.
+func (u *UI) Linger(t *testing.T) {
+	u.Settle()
+	unseen := maps.Clone(u.seen)
+	for _, root := range append(slices.Clone(u.Window.Canvas().Overlays().List()), u.Window.Canvas().Content()) {
+		for _, n := range u.nodesIn(root) {
+			if w, ok := n.object.(fyne.Widget); ok {
+				delete(unseen, w)
+			}
+		}
+	}
+	// Fyne lets a test drop a renderer only by ending.
+	t.Run("a minute passes", func(t *testing.T) {
+		for w := range unseen {
+			test.TempWidgetRenderer(t, w)
+			delete(u.seen, w)
+		}
+	})
+}
+
+func (u *UI) nodesIn(root fyne.CanvasObject) []*node {
 	var all []*node
 	var walk func(o fyne.CanvasObject, parent *node, at fyne.Position, named bool)
 	walk = func(o fyne.CanvasObject, parent *node, at fyne.Position, named bool) {
@@ -47,6 +71,7 @@ func (u *UI) nodes() []*node {
 		case *fyne.Container:
 			children = o.Objects
 		case fyne.Widget:
+			u.seen[o] = true
 			children = test.WidgetRenderer(o).Objects()
 		}
 		for _, child := range children {

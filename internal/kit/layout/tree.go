@@ -91,7 +91,7 @@ func LayOut(o fyne.CanvasObject) {
 // objects were shown, hidden, added or removed. What surrounds o follows by the next frame.
 func Relayout(o fyne.CanvasObject) {
 	layOutAll(o)
-	look.Repaint(o)
+	look.Repaint()
 }
 
 func layOutAll(o fyne.CanvasObject) {

@@ -15,22 +15,43 @@ type Renderer struct {
 	Owner fyne.CanvasObject
 	Parts []fyne.CanvasObject
 	Draw  func(fyne.Size)
+	drawn bool
 }
 
-func (r *Renderer) Destroy()                     {}
-func (r *Renderer) Layout(size fyne.Size)        { r.Draw(size) }
-func (r *Renderer) MinSize() fyne.Size           { return r.Owner.MinSize() }
-func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
+// Destroy implements fyne.WidgetRenderer.
+func (r *Renderer) Destroy() {}
 
+// MinSize implements fyne.WidgetRenderer.
+func (r *Renderer) MinSize() fyne.Size { return r.Owner.MinSize() }
+
+// Layout implements fyne.WidgetRenderer.
+func (r *Renderer) Layout(size fyne.Size) {
+	r.drawn = true
+	r.Draw(size)
+}
+
+// Objects implements fyne.WidgetRenderer. Fyne drops the renderer of a widget that has been out of
+// sight for a minute, and does not lay out the one that takes its place.
+func (r *Renderer) Objects() []fyne.CanvasObject {
+	if size := r.Owner.Size(); !r.drawn && !size.IsZero() {
+		r.Layout(size)
+	}
+	return r.Parts
+}
+
+// Refresh implements fyne.WidgetRenderer.
 func (r *Renderer) Refresh() {
-	r.Draw(r.Owner.Size())
-	Repaint(r.Owner)
+	r.Layout(r.Owner.Size())
+	Repaint()
 }
 
-// Repaint asks for a new frame without dropping the textures of all that is inside o.
-func Repaint(o fyne.CanvasObject) {
-	if c, ok := fyne.CurrentApp().Driver().CanvasForObject(o).(interface{ SetDirty() }); ok {
-		c.SetDirty()
+// Repaint asks for a new frame, and keeps the textures of the last. It does not ask which window
+// has changed, since Fyne forgets that too of what has been out of sight.
+func Repaint() {
+	for _, w := range fyne.CurrentApp().Driver().AllWindows() {
+		if c, ok := w.Canvas().(interface{ SetDirty() }); ok {
+			c.SetDirty()
+		}
 	}
 }
 

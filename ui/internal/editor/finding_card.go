@@ -23,7 +23,7 @@ type findingCard struct {
 	box, fixes *fyne.Container
 	body       *fyne.Container
 	buttons    []*kit.Button
-	backdrop   fyne.CanvasObject
+	backdrop   *kit.Backdrop
 	link       *kit.Button
 	text       *kit.Text
 	where      *kit.Text
@@ -35,18 +35,13 @@ func newFindingCard(p *findingsPane, index int) *findingCard {
 	c := &findingCard{pane: p, index: index, fixes: layout.Flow(), text: kit.NewText(""), where: kit.NewSecondary("").Small()}
 	c.link = kit.NewLinkButton("", func() { p.editor.visit(index) })
 	c.link.OnFocusGained = func() { p.arrive(index) }
-	c.backdrop = look.NewSurface(theme.ColorNameHover, theme.ColorNameHover)
-	c.backdrop.Hide()
+	c.backdrop = kit.NewBackdrop(c.link.OnTapped)
 	c.body = indented(layout.Column(c.text, c.where, c.fixes))
 	c.box = container.NewStack(c.backdrop, layout.TightColumn(c.link, c.body))
 	return c
 }
 
-func (c *findingCard) mark(current bool) {
-	if layout.SetVisible(c.backdrop, current) {
-		layout.Relayout(c.box)
-	}
-}
+func (c *findingCard) mark(current bool) { c.backdrop.SetMarked(current) }
 
 // show reports whether the card has changed.
 func (c *findingCard) show(f check.Finding, unfinished bool) bool {

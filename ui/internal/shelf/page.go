@@ -43,6 +43,8 @@ func (v *Shelf) Show() {
 	if basis := (pageBasis{v.shell.Profile(), msg.Language().String()}); basis != v.builtFor {
 		v.builtFor = basis
 		v.build()
+	} else {
+		v.content.Refresh() // the theme or the zoom may have changed while it was out of the window
 	}
 	v.shell.Window().SetContent(v.content)
 	v.shell.Window().Focus(v.table)
