@@ -30,6 +30,7 @@ type Bridge struct {
 	fetched [64]atomic.Pointer[Node]
 
 	listener      Listener
+	snapshots     uint32
 	stale, busy   bool
 	announcements []string
 	keyboard
@@ -86,6 +87,8 @@ func (b *Bridge) Flush() {
 		}
 	}()
 	tree := b.snapshot()
+	b.snapshots++
+	tree.follow(b.Tree(), b.snapshots)
 	events := Diff(b.tree.Swap(tree), tree)
 	for _, text := range b.announcements {
 		events = append(events, Event{Kind: Announced, Node: tree.Root, Text: text})

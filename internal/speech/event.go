@@ -48,20 +48,26 @@ func Diff(old, now *Tree) (events []Event) {
 			events = append(events, Event{Kind: StateChanged, Node: now.Root, Old: &Node{ID: now.Root.ID, Role: now.Root.Role}, State: Active})
 		}
 	}
-	var changes []Event
+	from, to := old.heardFocus(), now.heardFocus()
+	var changes, left []Event
 	for _, n := range now.order {
-		if was := old.byID[n.ID]; was != nil {
+		if was := old.byID[n.ID]; was != nil && was.is(n) {
 			events = diffChildren(events, was, n)
 			changes = diffNode(changes, was, n)
+			// Readers speak each change of what has focus. An entry's error waits until it is left.
+			if was == from && n.Role == Entry {
+				changes = slices.DeleteFunc(changes, func(e Event) bool { return e.Node == n && (e.Kind == Described || e.State == Invalid) })
+				left = []Event{{Kind: Described, Node: n, Old: was}, {Kind: StateChanged, Node: n, Old: was, State: Invalid}}
+			}
 		}
 	}
 	events = append(events, changes...)
 
-	from, to := old.heardFocus(), now.heardFocus()
 	switch {
 	case from == nil && to == nil:
-	case from == nil || to == nil || from.ID != to.ID:
+	case from == nil || to == nil || !from.is(to):
 		events = append(events, Event{Kind: FocusMoved, Node: to, Old: from})
+		events = append(events, left...)
 	case to.Role == Entry:
 		selects := from.Caret != from.Anchor || to.Caret != to.Anchor
 		if to.Caret != from.Caret {
@@ -84,7 +90,6 @@ func (t *Tree) heardFocus() *Node {
 // diffChildren tells removals from the last back and then additions from the first on, so that each
 // index is right for a reader that follows along. A child that has moved goes and comes.
 func diffChildren(events []Event, was, n *Node) []Event {
-	same := func(a, b *Node) bool { return a.ID == b.ID }
 	if n.Rows != nil && was.Rows != nil {
 		sameTitle := func(a, b Column) bool { return a.Title == b.Title }
 		if n.Rows.Count != was.Rows.Count || !slices.EqualFunc(n.Rows.Columns, was.Rows.Columns, sameTitle) {
@@ -92,7 +97,7 @@ func diffChildren(events []Event, was, n *Node) []Event {
 		}
 		return events
 	}
-	if n.Role == Row || slices.EqualFunc(was.Children, n.Children, same) {
+	if n.Role == Row || slices.EqualFunc(was.Children, n.Children, (*Node).is) {
 		return events
 	}
 	before := make(map[ID]int, len(was.Children))
@@ -151,9 +156,10 @@ func diffNode(events []Event, was, n *Node) []Event {
 // start at the old selection and end at the new caret, which settles which l of "hello" went.
 func edit(was, n *Node) (offset int, deleted, inserted string) {
 	a, b := []rune(was.Value), []rune(n.Value)
-	from, _ := was.Selection()
+	from, to := was.Selection()
 	head, tail := min(from, n.Caret), len(b)-n.Caret
-	if head+tail > len(a) || !slices.Equal(a[:head], b[:head]) || !slices.Equal(a[len(a)-tail:], b[n.Caret:]) {
+	typed := head == from && len(a)-tail == to || from == to && head == n.Caret
+	if !typed || head+tail > len(a) || !slices.Equal(a[:head], b[:head]) || !slices.Equal(a[len(a)-tail:], b[n.Caret:]) {
 		head, tail = 0, 0
 		for head < min(len(a), len(b)) && a[head] == b[head] {
 			head++

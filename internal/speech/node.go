@@ -67,7 +67,12 @@ type Node struct {
 	index  int
 	// behind is set on what an open dialog covers.
 	behind bool
+	since  uint32
 }
+
+// Since numbers the snapshot from which the node has stood under its parent without a break. No
+// events tell of a node that is out of the tree, so what a reader kept of it before is stale.
+func (n *Node) Since() uint32 { return n.since }
 
 // Parent returns the node that holds n, or nil for the window.
 func (n *Node) Parent() *Node { return n.parent }

@@ -19,7 +19,8 @@ type Rows struct {
 	HeaderHeight int
 	// Row describes one row. It runs on the UI thread.
 	Row func(row int) RowContent
-	// Selection, if set, lists the selected rows in order. It runs on the UI thread.
+	// Selection, if set, lists the selected rows in order. It runs on the UI thread. Without it the
+	// cursor's row is the one selected.
 	Selection func() []int
 }
 
@@ -101,7 +102,7 @@ func (n *Node) InView() (first, end int) {
 // makeRow makes the node of a row, with its cells. It must run on the UI thread.
 func (n *Node) makeRow(row int) *Node {
 	r := n.Rows
-	made := &Node{ID: n.RowID(row), Role: Row, parent: n, index: row + r.headers(), behind: n.behind, Bounds: n.Bounds}
+	made := &Node{ID: n.RowID(row), Role: Row, parent: n, index: row + r.headers(), behind: n.behind, since: n.since, Bounds: n.Bounds}
 	var cells []string
 	if row == HeaderRow {
 		made.Bounds.Max.Y = n.Bounds.Min.Y + r.HeaderHeight
@@ -111,6 +112,7 @@ func (n *Node) makeRow(row int) *Node {
 		cells = content.Cells
 		made.Name = r.nameOf(cells)
 		made.States = content.States | Focusable | Offscreen.When(row < first || row >= end)
+		made.States |= Selected.When(r.Selection == nil && row == r.Cursor)
 		made.Bounds.Min.Y, made.Bounds.Max.Y = r.Top+row*r.Height, r.Top+(row+1)*r.Height
 	}
 	made.States |= n.States & (Disabled | Offscreen)
@@ -120,7 +122,7 @@ func (n *Node) makeRow(row int) *Node {
 	}
 	for i, column := range r.Columns {
 		cell := &Node{
-			ID: n.CellID(row, i), Role: Cell, parent: made, index: i, behind: n.behind,
+			ID: n.CellID(row, i), Role: Cell, parent: made, index: i, behind: n.behind, since: n.since,
 			Bounds: image.Rect(column.Left, made.Bounds.Min.Y, column.Right, made.Bounds.Max.Y),
 		}
 		cell.States = made.States&(Disabled|Offscreen) | Offscreen.When(column.Right <= n.Bounds.Min.X || column.Left >= n.Bounds.Max.X)
@@ -148,4 +150,10 @@ func (r *Rows) nameOf(cells []string) string {
 		}
 	}
 	return strings.Join(parts, "; ")
+}
+
+// Row returns the row that the ID of a row or a cell stands for.
+func (id ID) Row() int {
+	row, _ := id.rowAndColumn()
+	return row
 }

@@ -80,10 +80,33 @@ func TestChangesShareASnapshotAndAnnouncementsFollowFocus(t *testing.T) {
 	d.Error, d.Form.Focus = "Too short", d.Save
 	d.Changed()
 	d.settle()
-	same(t, kinds(r.Events()), speech.Described, speech.StateChanged, speech.FocusMoved, speech.Announced)
+	same(t, kinds(r.Events()), speech.FocusMoved, speech.Described, speech.StateChanged, speech.Announced)
 	if d.built != 2 || before.Focus.Name != "Title" || before.Focus.Description != "" {
 		t.Errorf("%d snapshots; the old one has %s", d.built, speechtest.Describe(before.Focus))
 	}
+}
+
+func TestAnErrorIsNotToldAtEachKeystroke(t *testing.T) {
+	d := newDesk()
+	r := speechtest.Listen(d.Bridge)
+	r.Events()
+	d.Title, d.Caret, d.Anchor, d.Error = "x"+d.Title, 1, 1, "Too long"
+	d.Changed()
+	same(t, kinds(r.Events()), speech.TextInserted, speech.ValueChanged, speech.CaretMoved)
+}
+
+func TestANodeThatComesBackIsNew(t *testing.T) {
+	d := newDesk()
+	speechtest.Listen(d.Bridge)
+	var since []uint32
+	for _, open := range []bool{true, true, false, true} {
+		d.Dialog = open
+		d.Changed()
+		if d.Flush(); open {
+			since = append(since, d.Tree().Node(d.OK).Since())
+		}
+	}
+	same(t, append(since, d.Tree().Node(d.Save).Since()), 2, 2, 5, 1)
 }
 
 func TestFocusIsToldOnlyInAnActiveWindow(t *testing.T) {

@@ -32,12 +32,12 @@ const (
 
 // HasText reports whether a reader can move through the node by characters, words and lines.
 func (n *Node) HasText() bool {
-	return n.Role == Entry || n.Role == Label || n.Role == Heading || n.Role == Status || n.Role == Cell
+	return n.Role == Entry || n.Role == Choice || n.Role == Label || n.Role == Heading || n.Role == Status || n.Role == Cell
 }
 
-// Text returns the value of an entry, and the name of any other node.
+// Text returns the value of an entry or a choice, and the name of any other node.
 func (n *Node) Text() string {
-	if n.Role == Entry {
+	if n.Role == Entry || n.Role == Choice {
 		return n.Value
 	}
 	return n.Name

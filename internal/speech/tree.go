@@ -1,6 +1,7 @@
 package speech
 
 import (
+	"hash/crc32"
 	"image"
 	"slices"
 )
@@ -52,6 +53,11 @@ func (t *Tree) add(n *Node) {
 		length := n.Length()
 		n.Caret, n.Anchor = min(max(n.Caret, 0), length), min(max(n.Anchor, 0), length)
 	}
+	if n.Role == Choice && len(n.Children) == 0 && n.Value != "" {
+		// Readers notice another option being selected, sooner than another value.
+		option := n.ID.Part(1<<30 | int(crc32.ChecksumIEEE([]byte(n.Value))>>2))
+		n.Children = []*Node{{ID: option, Role: ListItem, Name: n.Value, States: Selected | n.States&Offscreen, Bounds: n.Bounds}}
+	}
 	if n.Rows != nil {
 		t.addRows(n)
 		return
@@ -83,6 +89,22 @@ func (t *Tree) addRows(n *Node) {
 		t.Focus = t.byID[n.RowID(r.Cursor)]
 	}
 }
+
+// follow dates the nodes of a new snapshot from the one before, which may be nil.
+func (t *Tree) follow(old *Tree, number uint32) {
+	for _, n := range t.order {
+		n.since = number
+		if table, _, _ := n.Place(); table != nil {
+			n.since = table.since
+		} else if old == nil || old.byID[n.ID] == nil {
+			continue
+		} else if was := old.byID[n.ID]; n.parent == nil || was.parent != nil && was.parent.is(n.parent) {
+			n.since = was.since
+		}
+	}
+}
+
+func (n *Node) is(other *Node) bool { return n.ID == other.ID && n.since == other.since }
 
 // Node returns the node of an ID, or nil. It knows only the rows that were made with the snapshot;
 // [Bridge.Node] knows all.

@@ -1,0 +1,8 @@
+//go:build !unix || darwin
+
+package desktop
+
+import "dtbmeta/internal/speech"
+
+// connect has no adapter to start on this system.
+func connect(*speech.Bridge, Options) (stop func()) { return func() {} }
