@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -22,13 +21,15 @@ import (
 type merging struct {
 	reading
 	writing
-	mode string
-	only []string
+	mode  string
+	only  []string
+	force bool
 }
 
 func (a *app) addMergingFlags(c *cobra.Command, m *merging) {
 	c.Flags().StringVar(&m.mode, "mode", "", msg.T("flag.mode"))
 	c.Flags().StringArrayVar(&m.only, "only", nil, msg.T("flag.only"))
+	c.Flags().BoolVar(&m.force, "force", false, msg.T("flag.forceImport"))
 	complete(c, "mode", oneOf(exchange.Modes()...))
 	complete(c, "only", a.completeField(""))
 	m.writing.addFlags(c)
@@ -48,24 +49,23 @@ func (a *app) importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		var picked *exchange.Record
-		var matched map[book.Location]*exchange.Record
-		j.edit, err = m.edit(j.options.Profile, func(l book.Location) *exchange.Record { return cmp.Or(picked, matched[l]) })
+		takes, err := m.choices(j.options.Profile)
 		if err != nil {
 			return err
 		}
 		a.out.Lines(changeLines(nil, file.Notes)...)
+		var records library.Import
 		if !c.Flags().Changed("record") {
-			matched, err = a.match(ctx, j, file)
+			records, err = a.match(ctx, j, file)
 		} else if at := slices.IndexFunc(file.Records, func(r *exchange.Record) bool { return r.Number == number }); at >= 0 {
-			picked = file.Records[at]
+			records = library.ImportOf(file.Records[at])
 		} else {
 			err = errors.Join(msg.Err("import.noSuchRecord", "file", args[1], "number", strconv.Itoa(number)), recordList(file))
 		}
 		if err != nil {
 			return err
 		}
-		return a.write(ctx, j)
+		return a.write(ctx, takes.job(j, records))
 	})
 	c.Flags().IntVar(&number, "record", 0, msg.T("flag.record"))
 	a.addMergingFlags(c, &m)
@@ -73,50 +73,29 @@ func (a *app) importCommand() *cobra.Command {
 }
 
 // match finds each book's record, and names the records that go to no book.
-func (a *app) match(ctx context.Context, j job, file *exchange.File) (map[book.Location]*exchange.Record, error) {
-	var locations []book.Location
-	var targets []exchange.Target
-	o := j.options
-	o.Recover = false // that is for the edit to do, and to tell of
+func (a *app) match(ctx context.Context, j job, file *exchange.File) (library.Import, error) {
 	bar := a.progress(msg.T("progress.matching"))
 	defer bar.close()
-	for r := range library.Run(ctx, j.books, func(_ context.Context, l book.Location) (exchange.Target, error) {
-		d, err := draft.Open(l, o)
-		if err != nil {
-			return exchange.Target{}, err
+	records := library.Match(ctx, j.books, file, j.options, bar.update)
+	switch {
+	case ctx.Err() != nil:
+		return records, ctx.Err()
+	case !j.several() && len(records.Books) == 0:
+		if _, err := book.Open(j.first[0], j.options.Encoding); err != nil {
+			return records, err
 		}
-		return exchange.TargetOf(d), nil
-	}) {
-		if r.Err == nil {
-			locations, targets = append(locations, r.Location), append(targets, r.Value)
-		} else if !j.several() {
-			return nil, r.Err
-		}
-		bar.update(r.Progress)
+		return records, errors.Join(msg.Wrap(draft.ErrRefused, "import.noMatch", "file", file.Path), recordList(file))
+	case !j.several():
+		return records, nil // a file for a whole library has records to spare for one book
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	records, unmatched := file.Match(targets)
-	matched := map[book.Location]*exchange.Record{}
-	for i, record := range records {
-		if record != nil {
-			matched[locations[i]] = record
+	// So may a catalogue for a library, but not a sheet.
+	for _, u := range records.Unmatched {
+		a.log.Lines(u.String())
+		if len(records.Books) == 0 || u.Record.DefaultMode() == exchange.Replace {
+			a.raise(faulty)
 		}
 	}
-	if !j.several() && len(matched) == 0 {
-		return nil, errors.Join(msg.Wrap(draft.ErrRefused, "import.noMatch", "file", file.Path), recordList(file))
-	}
-	// A file for a whole library has records to spare for one book. So may a catalogue for a library, but not a sheet.
-	for _, u := range unmatched {
-		if j.several() {
-			a.log.Lines(u.String())
-			if len(matched) == 0 || u.Record.DefaultMode() == exchange.Replace {
-				a.raise(faulty)
-			}
-		}
-	}
-	return matched, nil
+	return records, nil
 }
 
 // recordList is the end of a complaint, from which the user can pick a record.
@@ -132,63 +111,38 @@ func recordList(file *exchange.File) error {
 	return errors.Join(lines...)
 }
 
-// edit returns the edit that brings in the record of each book that has one.
-func (m merging) edit(profile *catalog.Profile, recordOf func(book.Location) *exchange.Record) (library.Edit, error) {
-	var mode exchange.Mode
-	if m.mode != "" {
-		var err error
-		if mode, err = exchange.ParseMode(m.mode); err != nil {
-			return nil, err
+// importChoices is what the flags of merging ask for.
+type importChoices struct {
+	mode  exchange.Mode
+	only  []string
+	force bool
+}
+
+func (m merging) choices(profile *catalog.Profile) (c importChoices, err error) {
+	if c.force = m.force; m.mode != "" {
+		if c.mode, err = exchange.ParseMode(m.mode); err != nil {
+			return c, err
 		}
 	}
-	var only []string
 	for _, name := range m.only {
 		key := string(keyOf(profile, name))
 		switch {
 		case strings.EqualFold(name, catalog.UID) || key == "" && strings.Contains(name, ":"):
 			key = name
 		case key == "":
-			return nil, msg.Err("fields.unknown", "name", name)
+			return c, msg.Err("fields.unknown", "name", name)
 		}
-		only = append(only, strings.ToLower(key))
+		c.only = append(c.only, strings.ToLower(key))
 	}
-	return func(d *draft.Draft) ([]msg.Text, error) {
-		record := recordOf(d.Book().Location)
-		if record == nil {
-			return nil, nil
-		}
-		return merge(d, exchange.NewPreview(d, record, mode), only)
-	}, nil
+	return c, nil
 }
 
-// merge applies a preview. Its notes show current beside incoming for the fields that stay, as the changes do for the rest.
-func merge(d *draft.Draft, p *exchange.Preview, only []string) ([]msg.Text, error) {
-	if len(p.Faults) > 0 {
-		var faults []error
-		for _, fault := range p.Faults {
-			faults = append(faults, msg.Wrap(draft.ErrRefused, "import.fault", "fault", fault.String()))
-		}
-		return nil, errors.Join(faults...)
+// job returns j as the job of importing records.
+func (c importChoices) job(j job, records library.Import) job {
+	records.Mode = c.mode
+	records.Takes = func(key catalog.Key) bool {
+		return len(c.only) == 0 || slices.Contains(c.only, strings.ToLower(string(key)))
 	}
-	var notes []msg.Text
-	for i, c := range p.Changes {
-		if len(only) > 0 && !slices.Contains(only, strings.ToLower(string(c.Key))) {
-			p.Changes[i].Ticked = false
-			continue
-		}
-		if !c.Ticked {
-			notes = append(notes, msg.New("import.kept", "field", c.Label, "current", valueList(c.Current), "incoming", valueList(c.Incoming)))
-		}
-		if !c.Note.IsZero() {
-			notes = append(notes, msg.New("cli.pair", "name", c.Label, "value", c.Note.String()))
-		}
-	}
-	return append(notes, p.Notes...), p.Apply(d)
-}
-
-func valueList(values []string) string {
-	if len(values) == 0 {
-		return msg.T("change.empty")
-	}
-	return catalog.OneLine(strings.Join(values, "; "))
+	j.edit, j.saving.Force = records.Edit, c.force
+	return j
 }

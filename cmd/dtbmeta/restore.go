@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"errors"
+	"iter"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -33,51 +35,58 @@ func (a *app) restoreCommand() *cobra.Command {
 		if s.several() {
 			return a.restoreMany(ctx, s, w.dryRun)
 		}
-		r := restore(s.first[0], w.dryRun)
-		a.out.Lines(append(r.said, r.diff...)...)
-		return r.err
+		return a.restoreOne(ctx, s, w.dryRun)
 	})
 	c.Flags().BoolVar(&bulk, "bulk", false, msg.T("flag.bulk"))
 	w.addFlags(c)
 	return c
 }
 
-// restored is what became of one book. Something may be said of it even if it failed.
-type restored struct {
-	said, diff []string
-	err        error
+// restoring takes back each book's last save, or in a dry run finds what that would do.
+func restoring(ctx context.Context, books library.Books, dryRun bool) iter.Seq[library.Result[library.Restored]] {
+	if !dryRun {
+		return library.Restore(ctx, books)
+	}
+	return library.Run(ctx, books, func(_ context.Context, l book.Location) (r library.Restored, err error) {
+		r.Version, err = book.Previous(l)
+		return r, err
+	})
 }
 
-func restore(l book.Location, dryRun bool) (r restored) {
-	if dryRun {
-		v, err := book.Previous(l)
-		if err != nil {
-			return restored{err: err}
+func restoredLines(r library.Restored, dryRun bool) (said, diff []string) {
+	said, v := recoveredLines(r.Recovery), r.Version
+	switch when := v.Saved.Local().Format(lineedit.TimeLayout); {
+	case v.ID == "":
+		return said, nil
+	case dryRun:
+		return []string{msg.N("restore.would", len(v.Files), "time", when)}, diffLines(v.Files)
+	default:
+		return append(said, msg.N("cli.restored", len(v.Files), "time", when, "files", fileNames(v.Files))), nil
+	}
+}
+
+func (a *app) restoreOne(ctx context.Context, s selection, dryRun bool) error {
+	past, unknown := draft.LastSave(ctx, s.first[0])
+	for r := range restoring(ctx, s.books, dryRun) {
+		if r.Err != nil {
+			return r.Err
 		}
-		when := v.Saved.Local().Format(lineedit.TimeLayout)
-		return restored{said: []string{msg.N("restore.would", len(v.Files), "time", when)}, diff: diffLines(v.Files)}
+		a.out.Lines(slices.Concat(restoredLines(r.Value, dryRun))...)
+		if unknown == nil && len(past.Plans) > 1 {
+			a.out.Lines(msg.T("cli.note", "note", msg.N("saving.volumesNotRestored", len(past.Plans)-1)))
+		}
 	}
-	recovery, err := book.Recover(l)
-	// Undoing an interrupted save has taken back the last one. Going further would lose a save that the user wants.
-	if r = (restored{said: recoveredLines(recovery), err: err}); err != nil || recovery == book.SaveUndone {
-		return r
-	}
-	v, err := book.Restore(l, "")
-	if r.err = err; err == nil {
-		r.said = append(r.said, msg.N("cli.restored", len(v.Files), "time", v.Saved.Local().Format(lineedit.TimeLayout), "files", fileNames(v.Files)))
-	}
-	return r
+	return ctx.Err()
 }
 
 func (a *app) restoreMany(ctx context.Context, s selection, dryRun bool) error {
 	var taken, unsaved, failed int
 	bar := a.progress(msg.T("progress.restoring"))
-	for r := range library.Run(ctx, s.books, func(_ context.Context, l book.Location) (restored, error) { return restore(l, dryRun), nil }) {
-		if len(r.Value.said) > 0 {
-			a.out.Lines(append(append([]string{pathOf(r.Location)}, indented(r.Value.said)...), r.Value.diff...)...)
-		}
-		switch err := errors.Join(r.Err, r.Value.err); {
+	for r := range restoring(ctx, s.books, dryRun) {
+		switch err := r.Err; {
 		case err == nil:
+			said, diff := restoredLines(r.Value, dryRun)
+			a.out.Lines(slices.Concat([]string{pathOf(r.Location)}, indented(said), diff)...)
 			taken++
 		case errors.Is(err, book.ErrNoHistory):
 			unsaved++

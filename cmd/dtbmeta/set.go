@@ -32,6 +32,7 @@ func (a *app) setCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		j.saving.Force = f.force
 		if j.edit, err = f.edit(args[1:], j); err != nil {
 			return err
 		}

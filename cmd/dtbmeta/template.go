@@ -7,9 +7,9 @@ import (
 
 	"dtbmeta/cmd/dtbmeta/internal/place"
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
+	"dtbmeta/model/library"
 )
 
 func (a *app) templateCommand() *cobra.Command {
@@ -89,10 +89,11 @@ func (a *app) applyTemplateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if j.edit, err = m.edit(j.options.Profile, func(book.Location) *exchange.Record { return record }); err != nil {
+		takes, err := m.choices(j.options.Profile)
+		if err != nil {
 			return err
 		}
-		return a.write(ctx, j)
+		return a.write(ctx, takes.job(j, library.ImportOf(record)))
 	})
 	a.addMergingFlags(c, &m)
 	c.ValidArgsFunction = afterArgs(1, completeTemplate)

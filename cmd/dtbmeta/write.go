@@ -23,6 +23,7 @@ type job struct {
 	writing
 	selection
 	options draft.Options
+	saving  draft.SaveOptions
 	edit    library.Edit
 	// judged has the findings that remain listed, and their errors decide the exit status.
 	judged bool
@@ -33,10 +34,12 @@ func (a *app) newJob(ctx context.Context, path string, r reading, w writing) (j 
 	if j.options, err = a.options(r); err != nil {
 		return j, err
 	}
-	j.writing, j.options.Recover = w, !w.dryRun
+	j.writing, j.options.Recover, j.saving = w, !w.dryRun, a.saveOptions()
 	j.selection, err = findToWrite(ctx, path, w)
 	return j, err
 }
+
+func (a *app) saveOptions() draft.SaveOptions { return a.settings.SaveOptions() }
 
 func (a *app) write(ctx context.Context, j job) error {
 	if j.several() {
@@ -51,14 +54,15 @@ func (a *app) write(ctx context.Context, j job) error {
 	if err != nil {
 		return errors.Join(err, msg.Err("cli.nothingWritten"))
 	}
-	save := d.Prepare(a.settings.SaveOptions())
-	if err := save.Plan(ctx); err != nil {
-		return err
+	save := d.Prepare(j.saving)
+	step := save.Write
+	if j.dryRun {
+		step = save.Check
 	}
-	if !j.dryRun {
-		if _, err := save.Commit(ctx); err != nil {
-			return err
-		}
+	if err := step(ctx); errors.Is(err, draft.ErrRefused) {
+		return errors.Join(err, msg.Err("cli.nothingWritten"))
+	} else if err != nil {
+		return err
 	}
 	for _, notice := range save.Notices {
 		notes = append(notes, notice.Text)
@@ -72,27 +76,24 @@ func (a *app) write(ctx context.Context, j job) error {
 			a.out.Lines(msg.T("cli.note", "note", msg.N("cli.otherVolumes", others)))
 		}
 	}
-	if j.judged {
-		a.judge(ctx, d, len(save.Plans) > 0 && !j.dryRun)
+	if !j.judged {
+		return nil
 	}
-	return nil
-}
-
-// shared reports whether a change is one that the volumes of a set should have in common.
-func shared(c draft.Change) bool { return c.Field != nil && c.Field.Section != catalog.Technical }
-
-// judge lists what remains, from the saved files if there are any, since their lines may have moved.
-func (a *app) judge(ctx context.Context, d *draft.Draft, saved bool) {
-	if saved {
-		if fresh, err := draft.Load(ctx, d.Book().Location, d.Options()); err == nil {
-			d = fresh
+	if !j.dryRun {
+		// What remains is listed from the saved files, since their lines may have moved.
+		if d, err = save.Next(d); err != nil {
+			return err
 		}
 	}
 	a.out.Lines(remainingLines(d.Findings())...)
 	if check.Count(d.Findings()).Errors > 0 {
 		a.raise(faulty)
 	}
+	return nil
 }
+
+// shared reports whether a change is one that the volumes of a set should have in common.
+func shared(c draft.Change) bool { return c.Field != nil && c.Field.Section != catalog.Technical }
 
 // remainingLines leaves out hints, which are no faults.
 func remainingLines(findings []check.Finding) []string {

@@ -25,8 +25,7 @@ type aside struct{ before, after, diff []string }
 
 func (a *app) writeMany(ctx context.Context, j job) error {
 	b := &batch{app: a, job: j, asides: map[book.Location]aside{}}
-	bulk := library.Bulk{Label: a.command, Open: j.options, Save: a.settings.SaveOptions()}
-	bulk.Edit = func(d *draft.Draft) ([]msg.Text, error) { return b.preview(ctx, d) }
+	bulk := library.Bulk{Label: a.command, Edit: j.edit, Open: j.options, Save: j.saving, Previewed: b.previewed}
 	var waiting []*library.Proposal
 	bar := a.progress(msg.T("progress.reading"))
 	for p, at := range bulk.Preview(ctx, j.books) {
@@ -39,49 +38,50 @@ func (a *app) writeMany(ctx context.Context, j job) error {
 	}
 	bar.close()
 
-	bulk.Edit, bar = j.edit, a.progress(msg.T("progress.saving"))
+	bar = a.progress(msg.T("progress.saving"))
+	turns := make(map[book.Location]int, len(waiting))
+	for i, p := range waiting {
+		turns[p.Location] = i
+	}
 	// Books that Ctrl+C kept from being saved are passed over.
-	catchUp := func(to book.Location) {
-		for ; len(waiting) > 0 && waiting[0].Location != to; waiting = waiting[1:] {
-			if waiting[0].Outcome != library.Ready {
-				b.tell(waiting[0])
+	told := 0
+	catchUp := func(to int) {
+		for ; told < to; told++ {
+			if p := waiting[told]; p.Outcome != library.Ready {
+				b.tell(p)
 			}
 		}
 	}
 	for r := range bulk.Apply(ctx, waiting) {
-		catchUp(r.Location)
-		p := waiting[0]
-		if waiting = waiting[1:]; r.Err != nil {
+		catchUp(turns[r.Location])
+		p := *waiting[turns[r.Location]]
+		if r.Err != nil {
 			p.Outcome, p.Err = library.Refused, r.Err
 		} else {
 			p.Remaining = r.Value.Tally
 		}
-		b.tell(p)
+		b.tell(&p)
 		bar.update(r.Progress)
 	}
 	bar.close()
 	if ctx.Err() == nil {
-		catchUp(book.Location{})
+		catchUp(len(waiting))
 	}
 	b.sumUp()
 	return ctx.Err()
 }
 
-func (b *batch) preview(ctx context.Context, d *draft.Draft) ([]msg.Text, error) {
-	notes, err := b.edit(d)
+func (b *batch) previewed(d *draft.Draft, save *draft.Save) {
 	said := aside{before: recoveryLines(d)}
-	if b.judged && err == nil {
+	if b.judged && save != nil {
 		said.after = remainingLines(d.Findings())
 	}
-	if b.dryRun && err == nil {
-		if save := d.Prepare(b.settings.SaveOptions()); save.Plan(ctx) == nil && len(save.Plans) > 0 {
-			said.diff = diffLines(save.Plans[0].Files)
-		}
+	if b.dryRun && save != nil && len(save.Plans) > 0 {
+		said.diff = diffLines(save.Plans[0].Files)
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	b.asides[d.Book().Location] = said
-	return notes, err
 }
 
 func (b *batch) tell(p *library.Proposal) {

@@ -54,13 +54,14 @@ func (d *Draft) Assign(force bool, assignments ...Assignment) (notes []msg.Text,
 		}
 		d.checked = false
 		if fresh := d.errorsBeyond(known); len(fresh) > 0 && !force {
-			return msg.Wrap(ErrRefused, "assign.refused", "field", fresh[0].Subject(), "cause", fresh[0].Text.String())
+			return refusal(fresh[0])
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
+	d.forced = d.forced || force
 	return notes, nil
 }
 

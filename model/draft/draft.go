@@ -8,6 +8,7 @@ package draft
 
 import (
 	"context"
+	"slices"
 
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -38,6 +39,10 @@ type Draft struct {
 	checked  bool
 	// faults counts the errors that the book had when it was opened.
 	faults map[fault]int
+	// uncovered are the errors that safe fixes brought to light, which were in the book all along.
+	uncovered []fault
+	// forced is set once the user has forced an assignment, and so agreed to save its errors.
+	forced bool
 }
 
 // Open reads a book's NCC or package alone, so that editing can start at once. Attach brings the rest.
@@ -109,6 +114,16 @@ func (d *Draft) Attach(c *book.Contents) {
 // SetProfile changes the profile, and keeps the edits.
 func (d *Draft) SetProfile(p *catalog.Profile) {
 	d.state.Schema, d.checked, d.faults = p.For(d.Book().Standard), false, nil
+}
+
+// Reword has the findings worded afresh, after a change of language.
+func (d *Draft) Reword() { d.checker, d.checked = check.Checker{}, false }
+
+// Copy returns a draft with the same edits and no undo history, which another goroutine may use.
+func (d *Draft) Copy() *Draft {
+	state := *d.state
+	state.Edits = state.Clone()
+	return &Draft{state: &state, contents: d.contents, findings: d.findings, checked: d.checked, faults: d.faults, uncovered: slices.Clip(d.uncovered)}
 }
 
 // All returns every item in file order, blank and unknown ones too. Do not change the slice.

@@ -1,6 +1,8 @@
 package draft
 
 import (
+	"slices"
+
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -62,11 +64,18 @@ func (d *Draft) errorsBeyond(known map[fault]int) []check.Finding {
 
 // NewErrors returns the errors that the edits have brought. Ask before saving with any.
 func (d *Draft) NewErrors() []check.Finding {
+	if check.Count(d.Findings()).Errors == 0 {
+		return nil
+	}
 	if d.faults == nil {
 		opened := d.opened()
 		d.faults = errorsOf(opened, new(check.Checker).Check(opened, opened.View(d.contents, nil)))
 	}
-	return d.errorsBeyond(d.faults)
+	return slices.DeleteFunc(d.errorsBeyond(d.faults), func(f check.Finding) bool { return slices.Contains(d.uncovered, faultOf(d.state, f)) })
+}
+
+func refusal(f check.Finding) error {
+	return msg.Wrap(ErrRefused, "assign.refused", "field", f.Subject(), "cause", f.Text.String())
 }
 
 // ApplyFix makes one of the fixes of a current finding, as one undo step.
@@ -84,13 +93,17 @@ type Fixed struct {
 func (d *Draft) ApplySafeFixes() []Fixed {
 	const rounds = 8
 	var fixed []Fixed
+	known := errorsOf(d.state, d.Findings())
 	d.change(Step{Label: msg.New("step.safeFixes")}, func() {
 		for range rounds {
 			made := d.fixOnce()
 			if len(made) == 0 {
-				return
+				break
 			}
 			fixed = append(fixed, made...)
+		}
+		for _, f := range d.errorsBeyond(known) {
+			d.uncovered = append(d.uncovered, faultOf(d.state, f))
 		}
 	})
 	return fixed

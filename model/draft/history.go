@@ -14,7 +14,9 @@ type Step struct {
 
 	// typing is what was being typed into. More typing there joins the step.
 	typing target
-	edits  book.Edits
+	// edits are those that the step leads to, unless it is from before a save: then it has a difference.
+	edits      book.Edits
+	difference *difference
 }
 
 // target is an item's value or attribute.
@@ -100,6 +102,9 @@ func (d *Draft) travel(from, to *[]Step) (Step, bool) {
 	d.EndEdit()
 	step := (*from)[len(*from)-1]
 	*from = (*from)[:len(*from)-1]
+	if step.difference != nil {
+		step.edits, step.difference = d.with(step.difference), nil
+	}
 	step.edits, d.state.Edits = d.state.Edits, step.edits
 	*to, d.checked = append(*to, step), false
 	return step, true

@@ -49,8 +49,7 @@ func (d *Draft) grouped(items []book.Item) (order []group, members map[group][]b
 // replay makes the difference between two sets of edits, which come from another
 // reading of a book, as one undo step. It passes over the fields that a non-nil carries rejects.
 func (d *Draft) replay(before, after book.Edits, carries func(*catalog.Field) bool) {
-	// Such a repair sets ncc:charset, which without the repair would be untrue.
-	redeclared := slices.ContainsFunc(after.Repairs, func(r book.Repair) bool { return r.Kind == book.Declare || r.Kind == book.ConvertToUTF8 })
+	redeclared := redeclares(before) || redeclares(after)
 	uidIn := func(e book.Edits) (book.Item, bool) {
 		s := &book.State{Book: d.Book(), Schema: d.Schema(), Edits: e}
 		uid, _ := s.UID()
@@ -78,16 +77,22 @@ func (d *Draft) replay(before, after book.Edits, carries func(*catalog.Field) bo
 	})
 }
 
+// redeclares reports whether edits have a repair that sets ncc:charset, which without the repair would be untrue.
+func redeclares(e book.Edits) bool {
+	return slices.ContainsFunc(e.Repairs, func(r book.Repair) bool { return r.Kind == book.Declare || r.Kind == book.ConvertToUTF8 })
+}
+
 // merge makes in a group's current items the edits that led from was to now, and
 // leaves whatever was not edited as it is found. It returns the IDs that now's items have here.
 func (d *Draft) merge(f *catalog.Field, was, now, current []book.Item) map[book.ItemID]book.ItemID {
 	partners, extra := pair(f, was, current)
-	originals := map[book.ItemID]book.Item{}
-	for _, item := range was {
-		originals[item.ID] = item
+	originals, places := map[book.ItemID]book.Item{}, map[book.ItemID]int{}
+	for i, item := range was {
+		originals[item.ID], places[item.ID] = item, i
 	}
 	ids, added := map[book.ItemID]book.ItemID{}, byValue(f, extra)
 	var order []book.ItemID
+	var came []int // where each of those stood before; one that is new stood after the last
 	for _, item := range now {
 		original, existed := originals[item.ID]
 		partner, paired := partners[item.ID]
@@ -95,8 +100,8 @@ func (d *Draft) merge(f *catalog.Field, was, now, current []book.Item) map[book.
 			continue
 		}
 		delete(partners, item.ID)
-		if !paired {
-			original = book.Item{}
+		if came = append(came, places[item.ID]); !paired {
+			original, came[len(came)-1] = book.Item{}, len(was)
 			if partner, paired = added.take(f.Clean(item.Value)); !paired && f != nil && !f.Repeats && len(extra) > 0 && len(order) == 0 {
 				partner, _ = added.take(f.Clean(extra[0].Value))
 			} else if !paired {
@@ -111,7 +116,7 @@ func (d *Draft) merge(f *catalog.Field, was, now, current []book.Item) map[book.
 			d.remove(partner.ID)
 		}
 	}
-	if !slices.IsSortedFunc(now, func(a, b book.Item) int { return int(a.ID - b.ID) }) {
+	if !slices.IsSorted(came) {
 		d.order(order)
 	}
 	return ids

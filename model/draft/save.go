@@ -2,13 +2,13 @@ package draft
 
 import (
 	"context"
-	"errors"
-	"slices"
 	"strconv"
 	"time"
 
+	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/check"
 )
 
 // SaveOptions say what a save does besides writing the edits.
@@ -21,22 +21,37 @@ type SaveOptions struct {
 	WholeSet bool
 	// Now is the time of the save, if it is not the present.
 	Now time.Time
+	// Force saves the edits even if they bring new errors.
+	Force bool
 }
 
-// Save is a draft's edits on their way to the disk. It shares nothing that
-// changes with the draft, so Plan and Commit may run on another goroutine.
+// Save is a draft's edits on their way to the disk, and the one way there for every front end:
+//
+//	s := d.Prepare(options)
+//	s.Plan(ctx)      // only to show what would be done, or to ask about s.NewErrors
+//	s.Write(ctx)
+//	d, _ = s.Next(d) // only to go on editing
+//
+// It shares nothing that changes with the draft, so Plan and Write may run on another goroutine.
 type Save struct {
-	// Changes, Notices and Plans are set by Plan. Changes includes the stamps and the revision.
+	// Changes, Notices, NewErrors and Plans are set by Plan. Changes includes the stamps and the revision.
 	Changes []Change
 	Notices []Notice
+	// NewErrors are those that the edits bring, in the book and then in the other volumes.
+	NewErrors []check.Finding
 	// Plans has the book's own plan, then those of the other volumes. It is empty when nothing would be written.
 	Plans []*book.Plan
+	// Force is set once the user has agreed to the NewErrors.
+	Force bool
 
 	draft *Draft
 	// edits are the user's own, without the stamps that Plan adds to the draft.
 	edits   book.Edits
 	options SaveOptions
 	planned bool
+	// reread is the book as Write left it, and unread why it could not be read.
+	reread *Draft
+	unread error
 }
 
 // Prepare starts a save of the edits as they are now. It does not touch the disk.
@@ -44,9 +59,7 @@ func (d *Draft) Prepare(o SaveOptions) *Save {
 	if o.Now.IsZero() {
 		o.Now = time.Now()
 	}
-	state := *d.state
-	state.Edits = state.Clone()
-	return &Save{draft: &Draft{state: &state, contents: d.contents}, edits: state.Clone(), options: o}
+	return &Save{Force: o.Force || d.forced, draft: d.Copy(), edits: d.state.Clone(), options: o}
 }
 
 // Plan works out the new files, measuring the book first if that has not been done. It writes nothing.
@@ -55,7 +68,7 @@ func (s *Save) Plan(ctx context.Context) error {
 		return nil
 	}
 	d := s.draft
-	s.Plans = nil
+	s.Plans, s.NewErrors = nil, nil
 	if !d.Dirty() {
 		s.planned = true
 		return nil
@@ -74,6 +87,13 @@ func (s *Save) Plan(ctx context.Context) error {
 	for _, volume := range volumes {
 		if !volume.Dirty() {
 			continue
+		}
+		for _, f := range volume.NewErrors() {
+			if volume != d {
+				f.Text = msg.New("saving.inVolume", "volume", strconv.Itoa(volume.Book().Volume.Number), "text", f.Text.String())
+				f.Item, f.Fixes = 0, nil
+			}
+			s.NewErrors = append(s.NewErrors, f)
 		}
 		volume.stamp(s.options)
 		plan, err := volume.state.Plan(ctx, volume.currentView())
@@ -126,52 +146,47 @@ type Saved struct {
 	ID       book.SaveID
 }
 
-// Commit writes all the files or none, planning first if that has not been done.
+// Check plans the save, and returns an error that wraps ErrRefused if it brings new errors and is not forced.
+func (s *Save) Check(ctx context.Context) error {
+	if err := s.Plan(ctx); err != nil || s.Force || len(s.NewErrors) == 0 {
+		return err
+	}
+	return refusal(s.NewErrors[0])
+}
+
+// Write checks the save, writes all the files of all the volumes or none, and reads the book again.
 // An error that wraps book.ErrChanged means that someone else changed a file; see Reopen.
-// After a save the draft is out of date: load the book again to go on editing.
+func (s *Save) Write(ctx context.Context) error {
+	if err := s.Check(ctx); err != nil {
+		return err
+	}
+	if _, err := s.Commit(ctx); err != nil {
+		return err
+	}
+	s.reread, s.unread = Load(context.WithoutCancel(ctx), s.draft.Book().Location, s.draft.Options())
+	return nil
+}
+
+// Next returns the draft to go on with after Write: the book as it now is, with the undo history of d,
+// from which the save was prepared, and the edits made in d since. The error is that of reading it again.
+func (s *Save) Next(d *Draft) (*Draft, error) {
+	if s.unread != nil {
+		return nil, s.unread
+	}
+	s.reread.succeed(d, s.edits)
+	return s.reread, nil
+}
+
+// Commit is the writing alone, whatever errors the edits bring. It plans first if that has not been done.
+// The draft is then out of date.
 func (s *Save) Commit(ctx context.Context) ([]Saved, error) {
 	if err := s.Plan(ctx); err != nil {
 		return nil, err
 	}
+	written, err := book.Commit(s.Plans...)
 	var saved []Saved
-	for _, plan := range s.Plans {
-		id, err := plan.Commit()
-		if err != nil {
-			for _, earlier := range slices.Backward(saved) {
-				_, failure := book.Restore(earlier.Location, earlier.ID)
-				err = errors.Join(err, failure)
-			}
-			return nil, err
-		}
-		saved = append(saved, Saved{plan.Location, id})
+	for _, w := range written {
+		saved = append(saved, Saved(w))
 	}
-	return saved, nil
-}
-
-// stamp writes what a save that changes something records of itself. It leaves what the user has edited.
-func (d *Draft) stamp(o SaveOptions) {
-	opened := d.opened()
-	today := o.Now.Format(time.DateOnly)
-	set := func(f *catalog.Field, value string) {
-		if f != nil && value != "" && slices.Equal(opened.Values(f.Key), d.Values(f.Key)) {
-			d.Replace(f, []string{value})
-		}
-	}
-	for _, f := range d.Schema().Fields {
-		switch empty := f.Stamp != "" && d.Value(f.Key) == ""; {
-		case f.Stamp == catalog.ModifiedBy, f.Stamp == catalog.CreatedBy && empty:
-			set(f, o.User)
-		case f.Stamp == catalog.ModifiedOn, f.Stamp == catalog.CreatedOn && empty:
-			set(f, today)
-		}
-	}
-	if !o.RaiseRevision {
-		return
-	}
-	// A revision that is not a number is the user's to mend: counting on from it would lose it.
-	stated := d.Value(catalog.Revision)
-	if n, err := strconv.Atoi(stated); err == nil && n >= 0 || stated == "" {
-		set(d.Schema().Field(catalog.Revision), strconv.Itoa(n+1))
-	}
-	set(d.Schema().Field(catalog.RevisionDate), today)
+	return saved, err
 }

@@ -23,8 +23,11 @@ type Bulk struct {
 	Edit  Edit
 	// Open.Recover lets Preview complete or undo interrupted saves, and is all that it may write. Apply always does.
 	Open draft.Options
-	// Save.WholeSet is ignored: each volume is a book of its own here.
+	// Save.WholeSet is ignored: the Edit is made in each volume that is among the books.
 	Save draft.SaveOptions
+	// Previewed, which may be nil, sees each edited book during Preview, on any goroutine.
+	// The save is planned, or nil if the book was skipped or refused.
+	Previewed func(*draft.Draft, *draft.Save)
 }
 
 // Outcome is what a bulk edit would do with a book.
@@ -58,29 +61,46 @@ type Proposal struct {
 	// before and written identify the book as it was previewed, and the bytes that were to be written.
 	before, written string
 	now             time.Time
+	// volumes are the others of the book's set.
+	volumes []book.Location
 }
 
-// Preview yields what the edit would do with each book, as Run does.
+// Preview yields what the edit would do with each book, as Run does. A volume waits for
+// the others of its set, since all are Refused if one is.
 func (b Bulk) Preview(ctx context.Context, books Books) iter.Seq2[*Proposal, Progress] {
 	return func(yield func(*Proposal, Progress) bool) {
 		now := b.Save.Now
 		if now.IsZero() {
 			now = time.Now()
 		}
+		var progress Progress
+		yieldAll := func(proposals []*Proposal) bool {
+			return !slices.ContainsFunc(proposals, func(p *Proposal) bool {
+				progress.Done++
+				return !yield(p, progress)
+			})
+		}
+		sets := newWaitingVolumes()
 		for r := range Load(ctx, books, b.Open, func(d *draft.Draft) (*Proposal, error) { return b.propose(ctx, d, now) }) {
 			if r.Err != nil {
 				r.Value = &Proposal{Location: r.Location, Name: unreadable(r.Location, r.Err).Name(), Outcome: Refused, Err: r.Err}
 			}
-			if !yield(r.Value, r.Progress) {
+			if progress.Total = r.Progress.Total; !yieldAll(sets.add(r.Value)) {
 				return
 			}
+		}
+		if ctx.Err() == nil {
+			yieldAll(sets.rest())
 		}
 	}
 }
 
 func (b Bulk) propose(ctx context.Context, d *draft.Draft, now time.Time) (*Proposal, error) {
-	p := &Proposal{Location: d.Book().Location, Name: nameOf(d), before: stateOf(d), now: now}
+	p := &Proposal{Location: d.Book().Location, Name: nameOf(d), before: stateOf(d), now: now, volumes: otherVolumes(d.Contents())}
 	save, notes, err := b.plan(ctx, d, now)
+	if b.Previewed != nil {
+		b.Previewed(d, save)
+	}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
@@ -110,62 +130,78 @@ func (b Bulk) plan(ctx context.Context, d *draft.Draft, now time.Time) (*draft.S
 	}
 	b.Save.Now, b.Save.WholeSet = now, false
 	save := d.Prepare(b.Save)
-	return save, notes, save.Plan(ctx)
+	if err := save.Check(ctx); err != nil {
+		return nil, notes, err
+	}
+	return save, notes, nil
 }
 
-// Apply saves those of the proposals that are Ready, as Run does, and yields each
-// book's new row. It writes exactly the bytes that were previewed, all or none for
-// each book; one that has changed since is refused with book.ErrChanged. Cancelling
-// stops between books. With the first book saved, the edit becomes the LastEdit.
+// Apply saves those of the proposals that are Ready, as Run does, and yields each book's new row.
+// It writes exactly the bytes that were previewed; a book that has changed since is refused with
+// book.ErrChanged. Each book, or each set of volumes, is saved whole or not at all, and a zip is
+// written once. Cancelling stops between books. With the first book saved, the edit becomes the LastEdit.
 func (b Bulk) Apply(ctx context.Context, proposals []*Proposal) iter.Seq[Result[*Row]] {
 	return func(yield func(Result[*Row]) bool) {
 		var locations []book.Location
-		ready := map[place]*Proposal{}
+		ready, sets := map[place]*Proposal{}, map[place][]book.Location{}
 		for _, p := range proposals {
-			if p.Outcome == Ready && ready[placeOf(p.Location)] == nil {
-				locations, ready[placeOf(p.Location)] = append(locations, p.Location), p
+			if at := placeOf(p.Location); p.Outcome == Ready && ready[at] == nil {
+				locations, ready[at], sets[at] = append(locations, p.Location), p, p.volumes
 			}
 		}
 		log := &editLog{label: b.Label}
 		defer log.close()
-		open := shelved(b.Open)
-		open.Recover = true
-		for r := range Load(ctx, Listed(locations...), open, func(d *draft.Draft) (*Row, error) {
-			if err := b.commit(ctx, d, ready[placeOf(d.Book().Location)], log); err != nil {
-				return nil, err
-			}
-			return ReadRow(context.WithoutCancel(ctx), d.Book().Location, open), nil
-		}) {
-			if r.Progress.Total = len(locations); !yield(r) {
-				return
-			}
-		}
+		b.Open = shelved(b.Open)
+		b.Open.Recover = true
+		writer[*saving, *Row]{
+			prepare: func(ctx context.Context, l book.Location) (*saving, []book.FileChange, error) {
+				plan, err := b.replan(ctx, ready[placeOf(l)])
+				if err != nil {
+					return nil, nil, err
+				}
+				return &saving{Proposal: ready[placeOf(l)], plan: plan}, plan.Files, nil
+			},
+			write: log.commit,
+			finish: func(s *saving, err error) (*Row, error) {
+				if err != nil {
+					log.failed(s.number, err)
+					return nil, err
+				}
+				return ReadRow(context.WithoutCancel(ctx), s.Location, b.Open), nil
+			},
+		}.run(ctx, batchesOf(locations, sets))(yield)
 	}
 }
 
-func (b Bulk) commit(ctx context.Context, d *draft.Draft, p *Proposal, log *editLog) error {
+// saving is a book that is about to be saved.
+type saving struct {
+	*Proposal
+	plan *book.Plan
+	// number is its number in the record of the edit, once it has one.
+	number int
+}
+
+// replan makes the edit again, and returns its plan if that is the one that was previewed.
+func (b Bulk) replan(ctx context.Context, p *Proposal) (*book.Plan, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	d, err := draft.Load(ctx, p.Location, b.Open)
+	if err != nil {
+		return nil, err
+	}
 	changed := msg.Wrap(book.ErrChanged, "library.changedSince", "path", p.Location.Path())
 	if stateOf(d) != p.before {
-		return changed
+		return nil, changed
 	}
 	save, _, err := b.plan(ctx, d, p.now)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if len(save.Plans) == 0 || digestOf(save.Plans[0].Files, false) != p.written {
-		return changed
+		return nil, changed
 	}
-	n, err := log.begin(p)
-	if err != nil {
-		return err
-	}
-	saved, err := save.Commit(ctx)
-	if err != nil {
-		log.failed(n, p.Location)
-		return err
-	}
-	log.saved(n, saved[0].ID)
-	return nil
+	return save.Plans[0], nil
 }
 
 // stateOf identifies the bytes of all of a book's markup.

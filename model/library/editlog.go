@@ -1,6 +1,7 @@
 package library
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/journal"
 )
 
 // A bulk edit is recorded in a file of its own, a line at a time, so that a kill at
@@ -34,6 +36,23 @@ type editLog struct {
 	file  *os.File
 	// begun counts the books that have a line, and dropped those of them that were not saved.
 	begun, dropped int
+}
+
+// commit saves books in one step, each with its line in the record first.
+func (l *editLog) commit(books []*saving) (err error) {
+	plans := make([]*book.Plan, len(books))
+	for i, s := range books {
+		if plans[i] = s.plan; s.number == 0 {
+			if s.number, err = l.begin(s.Proposal); err != nil {
+				return err
+			}
+		}
+	}
+	saved, err := book.Commit(plans...)
+	for i, s := range saved {
+		l.note(fmt.Sprintf(savedLine, books[i].number, s.ID))
+	}
+	return err
 }
 
 // begin records that a book is about to be saved, and returns its number in the record.
@@ -89,13 +108,9 @@ func (l *editLog) note(line string) {
 	}
 }
 
-func (l *editLog) saved(n int, id book.SaveID) {
-	l.note(fmt.Sprintf(savedLine, n, id))
-}
-
 // failed keeps a book in the record if its save was left half made, since that may yet be completed.
-func (l *editLog) failed(n int, at book.Location) {
-	if outcome, err := book.Recover(at); err != nil || outcome == book.SaveCompleted {
+func (l *editLog) failed(n int, cause error) {
+	if n == 0 || errors.Is(cause, journal.ErrInterrupted) {
 		return
 	}
 	l.note(fmt.Sprintf(settledLine, n))

@@ -126,7 +126,7 @@ func (e *PastEdit) Preview(ctx context.Context, o draft.Options) iter.Seq[Result
 
 // TakeBack restores every byte of the edit's books, as Run does, and yields each one's
 // new row under the options. A book that has changed since is refused with
-// book.ErrChanged, and stays in the LastEdit so that it can be tried again.
+// book.ErrChanged, and stays in the LastEdit so that it can be tried again; so do the other volumes of its set.
 func (e *PastEdit) TakeBack(ctx context.Context, o draft.Options) iter.Seq[Result[*Row]] {
 	return func(yield func(Result[*Row]) bool) {
 		// An edit that was cut short has not yet removed the one before, which is not the last even so.
@@ -137,27 +137,31 @@ func (e *PastEdit) TakeBack(ctx context.Context, o draft.Options) iter.Seq[Resul
 			log.file = file
 		}
 		entries, o := e.byPlace(), shelved(o)
-		for r := range Run(ctx, Listed(e.Locations()...), func(ctx context.Context, l book.Location) (*Row, error) {
-			entry, ctx := entries[placeOf(l)], context.WithoutCancel(ctx)
-			if err := entry.restore(ctx, o); err != nil {
-				return nil, err
-			}
-			log.note(fmt.Sprintf("\n"+settledLine, entry.number))
-			return ReadRow(ctx, asFound(l), o), nil
-		}) {
-			if r.Progress.Total = len(e.entries); !yield(r) {
-				return
-			}
-		}
+		writer[*restoring, *Row]{
+			prepare: func(ctx context.Context, l book.Location) (*restoring, []book.FileChange, error) {
+				return entries[placeOf(l)].prepare(ctx, o)
+			},
+			write: restoreAll,
+			finish: func(r *restoring, err error) (*Row, error) {
+				if err != nil {
+					return nil, err
+				}
+				log.note(fmt.Sprintf("\n"+settledLine, entries[placeOf(r.location)].number))
+				return ReadRow(context.WithoutCancel(ctx), asFound(r.location), o), nil
+			},
+		}.run(ctx, batchesOf(e.Locations(), setsAmong(ctx, e.Locations())))(yield)
 	}
 }
 
-func (e *logEntry) restore(ctx context.Context, o draft.Options) error {
-	id, err := e.save()
-	if err == nil {
-		_, err = book.Restore(e.location, id)
+func (e *logEntry) prepare(ctx context.Context, o draft.Options) (*restoring, []book.FileChange, error) {
+	if _, err := book.Recover(e.location); err != nil {
+		return nil, nil, err
 	}
-	return e.unlessAsBefore(ctx, o, err)
+	last, err := e.lastSave()
+	if err != nil {
+		return &restoring{location: e.location}, nil, e.unlessAsBefore(context.WithoutCancel(ctx), o, err)
+	}
+	return &restoring{location: e.location, Restored: Restored{Version: last}}, last.Files, ctx.Err()
 }
 
 // unlessAsBefore drops a refusal if the save was never made, or has been taken back already.
@@ -170,19 +174,8 @@ func (e *logEntry) unlessAsBefore(ctx context.Context, o draft.Options, err erro
 	return err
 }
 
-// save returns the book's save, which is known by its changes if the record stops short of it.
-func (e *logEntry) save() (book.SaveID, error) {
-	if e.id != "" {
-		return e.id, nil
-	}
-	if _, err := book.Recover(e.location); err != nil {
-		return "", err
-	}
-	last, err := e.lastSave()
-	return last.ID, err
-}
-
 // lastSave returns the book's last save, provided that it is this edit's.
+// That is known by its changes if the record stops short of it.
 func (e *logEntry) lastSave() (book.Version, error) {
 	last, err := book.Previous(e.location)
 	if ours := last.ID == e.id || e.id == "" && digestOf(last.Files, true) == e.written; err == nil && !ours {

@@ -10,9 +10,7 @@ import (
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
 	"dtbmeta/model/library"
 	"dtbmeta/ui/internal/ask"
@@ -21,19 +19,11 @@ import (
 
 // importJob is records on their way into many books.
 type importJob struct {
+	library.Import
 	source  string
-	records map[book.Location]*exchange.Record
 	indexes []int
-	mode    exchange.Mode
-	// fields are those in which some record differs from its book.
-	fields []importedField
-	notes  []string
-}
-
-type importedField struct {
-	key   catalog.Key
-	label string
-	books int
+	fields  []library.ImportedField
+	notes   []string
 }
 
 // ImportFile asks for a sheet or records to import.
@@ -44,62 +34,22 @@ func (j Jobs) ImportFrom(path string) {
 	ask.ReadImport(j.shell, path, func(file *exchange.File) {
 		rows, options := j.shelf.Rows(), j.options()
 		screen.Task(j.shell, msg.T("bulkEdit.matching"), func(ctx context.Context, report func(library.Progress)) (*importJob, error) {
-			job := &importJob{source: filepath.Base(path), records: map[book.Location]*exchange.Record{}}
-			job.match(ctx, file, rows, options, report)
-			job.survey(ctx, rows, options, report)
+			job := &importJob{source: filepath.Base(path), Import: library.Match(ctx, rows.Books(rows.Select(library.Query{})), file, options, report)}
+			for _, l := range job.Books {
+				if index, ok := rows.Index(l); ok {
+					job.indexes, job.Mode = append(job.indexes, index), job.Record(l).DefaultMode()
+				}
+			}
+			for _, note := range file.Notes {
+				job.notes = append(job.notes, note.String())
+			}
+			for _, left := range job.Unmatched {
+				job.notes = append(job.notes, left.String())
+			}
+			job.fields = job.Fields(ctx, rows.Books(job.indexes), options, report)
 			return job, nil
 		}, j.askImport)
 	})
-}
-
-func (job *importJob) match(ctx context.Context, file *exchange.File, rows *library.Collection, o draft.Options, report func(library.Progress)) {
-	var locations []book.Location
-	var targets []exchange.Target
-	for result := range library.Run(ctx, rows.Books(rows.Select(library.Query{})), withDraft(o, exchange.TargetOf)) {
-		if report(result.Progress); result.Err == nil {
-			locations, targets = append(locations, result.Location), append(targets, result.Value)
-		}
-	}
-	matched, unmatched := file.Match(targets)
-	for i, record := range matched {
-		if index, ok := rows.Index(locations[i]); ok && record != nil {
-			job.records[locations[i]], job.indexes, job.mode = record, append(job.indexes, index), record.DefaultMode()
-		}
-	}
-	for _, note := range file.Notes {
-		job.notes = append(job.notes, note.String())
-	}
-	for _, left := range unmatched {
-		job.notes = append(job.notes, left.String())
-	}
-}
-
-// withDraft reads only the NCC or package, which is all that matching and comparing need.
-func withDraft[T any](o draft.Options, work func(*draft.Draft) T) func(context.Context, book.Location) (T, error) {
-	return func(_ context.Context, l book.Location) (result T, err error) {
-		d, err := draft.Open(l, o)
-		if err != nil {
-			return result, err
-		}
-		return work(d), nil
-	}
-}
-
-// survey finds the fields that the import could change.
-func (job *importJob) survey(ctx context.Context, rows *library.Collection, o draft.Options, report func(library.Progress)) {
-	compare := withDraft(o, func(d *draft.Draft) []exchange.Change {
-		return exchange.NewPreview(d, job.records[d.Book().Location], exchange.Replace).Changes
-	})
-	for result := range library.Run(ctx, rows.Books(job.indexes), compare) {
-		report(result.Progress)
-		for _, change := range result.Value {
-			i := slices.IndexFunc(job.fields, func(f importedField) bool { return f.key == change.Key })
-			if i < 0 {
-				i, job.fields = len(job.fields), append(job.fields, importedField{key: change.Key, label: change.Label})
-			}
-			job.fields[i].books++
-		}
-	}
 }
 
 // ApplyTemplate previews a template in some books.
@@ -112,14 +62,11 @@ func (j Jobs) CopyFromBook() { ask.OtherBook(j.shell, j.importIntoEach) }
 func (j Jobs) importIntoEach(source string, record *exchange.Record) {
 	j.withScope(msg.T("importing.title", "source", source), func(indexes []int) {
 		rows, options := j.shelf.Rows(), j.options()
-		job := &importJob{source: source, records: map[book.Location]*exchange.Record{}, mode: record.DefaultMode()}
-		for _, index := range indexes {
-			if row := rows.Row(index); row.Err == nil {
-				job.records[row.Location], job.indexes = record, append(job.indexes, index)
-			}
-		}
+		job := &importJob{source: source, Import: library.ImportOf(record)}
+		job.Mode = record.DefaultMode()
+		job.indexes = slices.DeleteFunc(slices.Clone(indexes), func(i int) bool { return rows.Row(i).Err != nil })
 		screen.Task(j.shell, msg.T("bulkEdit.matching"), func(ctx context.Context, report func(library.Progress)) (*importJob, error) {
-			job.survey(ctx, rows, options, report)
+			job.fields = job.Fields(ctx, rows.Books(job.indexes), options, report)
 			return job, nil
 		}, j.askImport)
 	})
@@ -136,11 +83,11 @@ func (j Jobs) askImport(job *importJob, stopped bool) {
 	if len(job.fields) > 0 {
 		ticks := layout.Flow()
 		for _, f := range job.fields {
-			tick := kit.NewCheck(msg.N("bulkEdit.differs", f.books, "field", f.label), func(ticked bool) { left[f.key] = !ticked })
+			tick := kit.NewCheck(msg.N("bulkEdit.differs", f.Books, "field", f.Label), func(ticked bool) { left[f.Key] = !ticked })
 			tick.SetChecked(true)
 			ticks.Add(layout.Width(25, tick))
 		}
-		content.Add(ask.NewModeChoice(job.mode, func(mode exchange.Mode) { job.mode = mode }))
+		content.Add(ask.NewModeChoice(job.Mode, func(mode exchange.Mode) { job.Mode = mode }))
 		content.Add(ticks)
 	}
 	if len(job.notes) > 0 {
@@ -161,18 +108,7 @@ func (j Jobs) askImport(job *importJob, stopped bool) {
 
 // edit imports each book's record, but for the fields that are left out.
 func (job *importJob) edit(left map[catalog.Key]bool) library.Edit {
-	mode := job.mode
-	return func(d *draft.Draft) ([]msg.Text, error) {
-		preview := exchange.NewPreview(d, job.records[d.Book().Location], mode)
-		for i, change := range preview.Changes {
-			preview.Changes[i].Ticked = change.Ticked && !left[change.Key]
-		}
-		if err := preview.Apply(d); err != nil {
-			return nil, err
-		}
-		if fresh := d.NewErrors(); len(fresh) > 0 {
-			return nil, msg.Wrap(draft.ErrRefused, "assign.refused", "field", fresh[0].Subject(), "cause", fresh[0].Text.String())
-		}
-		return preview.Notes, nil
-	}
+	records := job.Import
+	records.Takes = func(key catalog.Key) bool { return !left[key] }
+	return records.Edit
 }

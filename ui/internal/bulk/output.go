@@ -8,6 +8,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/output"
+	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
 	"dtbmeta/model/library"
@@ -20,7 +21,8 @@ func (j Jobs) Export(format exchange.Format) {
 	title := msg.T("menu.export")
 	j.withScope(title, func(indexes []int) {
 		ask.ExportFile(j.shell, j.shelf.Path(), format, func(path string) {
-			books, read := j.shelf.Rows().Books(indexes), withDraft(j.options(), func(d *draft.Draft) *draft.Draft { return d })
+			books, options := j.shelf.Rows().Books(indexes), j.options()
+			read := func(_ context.Context, l book.Location) (*draft.Draft, error) { return draft.Open(l, options) }
 			screen.Task(j.shell, title, func(ctx context.Context, report func(library.Progress)) (problems []string, _ error) {
 				err := output.Write(ctx, path, func(w io.Writer) error {
 					writer, err := exchange.NewWriter(w, format)

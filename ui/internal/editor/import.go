@@ -2,11 +2,11 @@ package editor
 
 import (
 	"path/filepath"
-	"slices"
 
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/exchange"
+	"dtbmeta/model/library"
 	"dtbmeta/ui/internal/ask"
 )
 
@@ -20,11 +20,11 @@ func (e *Editor) ImportFrom(path string) {
 			return
 		}
 		source := filepath.Base(path)
-		if matched, _ := file.Match([]exchange.Target{exchange.TargetOf(e.draft)}); matched[0] != nil {
-			e.previewImport(source, matched[0], file.Notes)
+		record, records := library.RecordFor(e.draft, file)
+		if record != nil {
+			e.previewImport(source, record, file.Notes)
 			return
 		}
-		records := slices.DeleteFunc(slices.Clone(file.Records), func(r *exchange.Record) bool { return !r.Fault.IsZero() })
 		labels := make([]string, len(records))
 		for i, r := range records {
 			labels[i] = r.Label()

@@ -15,8 +15,7 @@ import (
 func (e *Editor) showReview(s saving) {
 	box := &dialog.Dialog{Title: msg.T("review.title"), Tall: true, WidthEm: 70}
 	changes := layout.LooseColumn()
-	fresh := e.draft.NewErrors()
-	for _, finding := range fresh {
+	for _, finding := range s.NewErrors {
 		changes.Add(kit.NewText(msg.T("review.newError", "finding", screen.DescribeFinding(finding))).Toned(kit.ToneError))
 	}
 	for _, notice := range s.Notices {
@@ -35,9 +34,26 @@ func (e *Editor) showReview(s saving) {
 		changes.Add(screen.ChangeRow(kit.NewText(c.Label).Bold(), c.Old, c.New))
 	}
 
-	var files []book.FileChange
-	var names []string
-	for _, plan := range s.Plans {
+	files, names := e.filesOf(s.Plans)
+	changes.Add(kit.NewSecondary(msg.N("review.touches", len(files), "names", msg.List(names, 8))))
+	box.Content = kit.NewTabbed(
+		[]string{msg.N("review.changes", len(s.Changes)), msg.N("review.files", len(files))},
+		kit.NewScroll(layout.Pad(changes)), newDiffView(files).box)
+	label := msg.T("editor.save")
+	if len(s.NewErrors) > 0 {
+		label = msg.T("save.anyway")
+	}
+	agree := func() {
+		s.Force = true
+		e.write(s)
+	}
+	box.Actions = []dialog.Action{{Label: label, Default: true, Do: agree}, dialog.CancelAction()}
+	dialog.Show(e.shell.Window(), box)
+}
+
+// filesOf lists the files of some plans, naming those of other volumes with their folders.
+func (e *Editor) filesOf(plans []*book.Plan) (files []book.FileChange, names []string) {
+	for _, plan := range plans {
 		for _, file := range plan.Files {
 			if plan.Location != e.Location() {
 				volume, _ := screen.SplitPath(plan.Location.Path())
@@ -46,14 +62,5 @@ func (e *Editor) showReview(s saving) {
 			files, names = append(files, file), append(names, file.Name)
 		}
 	}
-	changes.Add(kit.NewSecondary(msg.N("review.touches", len(files), "names", msg.List(names, 8))))
-	box.Content = kit.NewTabbed(
-		[]string{msg.N("review.changes", len(s.Changes)), msg.N("review.files", len(files))},
-		kit.NewScroll(layout.Pad(changes)), newDiffView(files).box)
-	label := msg.T("editor.save")
-	if len(fresh) > 0 {
-		label = msg.T("save.anyway")
-	}
-	box.Actions = []dialog.Action{{Label: label, Default: true, Do: func() { e.commit(s) }}, dialog.CancelAction()}
-	dialog.Show(e.shell.Window(), box)
+	return files, names
 }

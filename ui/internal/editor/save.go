@@ -9,7 +9,6 @@ import (
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
-	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 	"dtbmeta/ui/internal/screen"
 )
@@ -20,8 +19,6 @@ type saving struct {
 	// review is set when the user asked to see the changes first.
 	review   bool
 	wholeSet bool
-	// edits is the editor's count of them when the save was prepared.
-	edits int
 	// then, which may be nil, runs once the book is saved.
 	then func()
 }
@@ -33,20 +30,21 @@ func (e *Editor) Save() { e.save(false, nil) }
 func (e *Editor) Review() { e.save(true, nil) }
 
 func (e *Editor) save(review bool, then func()) {
-	s := saving{review: review, wholeSet: e.inSet(), then: then}
-	switch fresh := e.draft.NewErrors(); {
-	case !e.Dirty():
+	if !e.Dirty() {
 		e.say(msg.T("save.nothing"))
-	case len(fresh) > 0 && !review:
-		e.askAboutErrors(fresh, func() { e.plan(s) })
-	default:
-		e.plan(s)
+		return
 	}
+	e.plan(saving{review: review, wholeSet: e.inSet(), then: then})
 }
 
 func (e *Editor) inSet() bool { return e.Measured() && len(e.draft.Contents().Set) > 0 }
 
-func (e *Editor) askAboutErrors(fresh []check.Finding, goOn func()) {
+func (e *Editor) askAboutErrors(s saving) {
+	fresh := s.NewErrors
+	goOn := func() {
+		s.Force = true
+		e.goOn(s)
+	}
 	content := layout.Column(kit.NewText(msg.N("save.newErrors", len(fresh))))
 	for _, finding := range fresh[:min(len(fresh), 8)] {
 		content.Add(kit.NewText(screen.DescribeFinding(finding)).Toned(kit.ToneError))
@@ -63,17 +61,17 @@ func (e *Editor) askAboutErrors(fresh []check.Finding, goOn func()) {
 func (e *Editor) plan(s saving) {
 	options := e.shell.Settings().SaveOptions()
 	options.WholeSet = s.wholeSet
-	s.Save, s.edits = e.draft.Prepare(options), e.edits
+	s.Save = e.draft.Prepare(options)
 	finished := e.work(msg.T("save.working"))
 	kit.Do(func() error { return s.Plan(context.Background()) }, func(err error) {
 		finished()
 		switch {
 		case err != nil:
 			e.saveFailed(err)
-		case s.review || s.ReachesFurther() || len(s.Notices) > 0:
-			e.showReview(s)
+		case len(s.NewErrors) > 0 && !s.review:
+			e.askAboutErrors(s)
 		default:
-			e.commit(s)
+			e.goOn(s)
 		}
 		if e.Idle() {
 			e.resume()
@@ -81,39 +79,32 @@ func (e *Editor) plan(s saving) {
 	})
 }
 
-// written is the outcome of a save that reached the disk.
-type written struct {
-	draft *draft.Draft
-	// trouble says why the book could not be read back.
-	trouble error
+// goOn writes a planned save, after a review if it does more than meets the eye.
+func (e *Editor) goOn(s saving) {
+	if s.review || s.ReachesFurther() || len(s.Notices) > 0 {
+		e.showReview(s)
+	} else {
+		e.write(s)
+	}
 }
 
-func (e *Editor) commit(s saving) {
-	l, options := e.Location(), e.draft.Options()
+func (e *Editor) write(s saving) {
 	finished := e.work(msg.T("save.working"))
-	kit.Go(func() (w written, err error) {
-		if _, err := s.Commit(context.Background()); err != nil {
-			return w, err
-		}
-		w.draft, w.trouble = draft.Load(context.Background(), l, options)
-		return w, nil
-	}, func(w written, err error) {
+	kit.Do(func() error { return s.Write(context.Background()) }, func(err error) {
 		defer e.resume()
-		finished()
-		switch {
-		case err != nil:
+		if finished(); err != nil {
 			e.saveFailed(err)
-		case w.trouble != nil:
-			dialog.Error(e.shell.Window(), msg.T("save.notReread"), w.trouble)
-		default:
-			e.saved(s, w.draft)
+		} else {
+			e.saved(s)
 		}
 	})
 }
 
-func (e *Editor) saved(s saving, d *draft.Draft) {
-	if e.edits != s.edits {
-		d.Resume(e.draft.Unsaved()) // what was typed during the save
+func (e *Editor) saved(s saving) {
+	d, err := s.Next(e.draft)
+	if err != nil {
+		dialog.Error(e.shell.Window(), msg.T("save.notReread"), err)
+		return
 	}
 	e.replace(d)
 	outcome := msg.T("save.nothing")
@@ -121,13 +112,18 @@ func (e *Editor) saved(s saving, d *draft.Draft) {
 		outcome = msg.N("save.done", s.Files(), "first", s.Plans[0].Files[0].Name)
 	}
 	e.did(outcome)
-	if l := e.library; l != nil && len(s.Plans) > 1 {
-		for _, plan := range s.Plans[1:] {
-			l.RefreshBook(plan.Location)
-		}
-	}
+	e.refreshVolumes(s.Plans)
 	if s.then != nil {
 		e.Leave(s.then)
+	}
+}
+
+// refreshVolumes has the library read the other volumes that were written.
+func (e *Editor) refreshVolumes(plans []*book.Plan) {
+	for _, plan := range plans {
+		if e.library != nil && plan.Location != e.Location() {
+			e.library.RefreshBook(plan.Location)
+		}
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/exchange"
+	"dtbmeta/model/library"
 )
 
 // cutMode splits a mode off the end of a line, so that the name before it needs no quotation marks.
@@ -35,10 +36,9 @@ func (e *Editor) importFile(line string) error {
 		return err
 	}
 	e.sayTexts(file.Notes)
-	matched, _ := file.Match([]exchange.Target{exchange.TargetOf(e.draft)})
-	record := matched[0]
+	record, choices := library.RecordFor(e.draft, file)
 	if record == nil {
-		if record, err = e.pick(file.Records); err != nil {
+		if record, err = e.pick(choices); err != nil {
 			return err
 		}
 	}
@@ -54,7 +54,6 @@ func (e *Editor) sayTexts(texts []msg.Text) {
 // pick lists a few records at a time: words narrow the list, since nobody can listen to a thousand.
 func (e *Editor) pick(records []*exchange.Record) (*exchange.Record, error) {
 	const heard = 20
-	records = slices.DeleteFunc(slices.Clone(records), func(r *exchange.Record) bool { return !r.Fault.IsZero() })
 	e.say(msg.N("line.noMatch", len(records)))
 	for shown, question := records, msg.T("line.whichRecord"); ; question = msg.T("line.whichRecordAgain") {
 		for _, r := range shown[:min(len(shown), heard)] {

@@ -89,21 +89,17 @@ func (e *Editor) save(rest string) error {
 		e.say(msg.T("line.nothingToSave"))
 		return nil
 	}
-	if fresh := e.draft.NewErrors(); len(fresh) > 0 {
-		e.say(msg.N("line.newErrors", len(fresh)))
-		for _, f := range fresh {
-			e.say(msg.T("line.fact", "name", f.Subject(), "value", f.Text.String()))
-		}
-		yes, err := e.confirm(msg.T("line.askAnyway"))
-		if err != nil {
+	s := e.draft.Prepare(o)
+	err := s.Plan(context.Background())
+	if err == nil && len(s.NewErrors) > 0 {
+		if err := e.askAboutErrors(s); err != nil {
 			return err
 		}
-		if !yes {
-			return msg.Err("line.notSaved")
-		}
 	}
-	s := e.draft.Prepare(o)
-	if _, err := s.Commit(context.Background()); errors.Is(err, book.ErrChanged) {
+	if err == nil {
+		err = s.Write(context.Background())
+	}
+	if errors.Is(err, book.ErrChanged) {
 		return e.offerToReopen()
 	} else if err != nil {
 		return errors.Join(err, msg.Err("line.notSaved"))
@@ -120,16 +116,20 @@ func (e *Editor) save(rest string) error {
 	}
 	e.sayNotices(s.Notices)
 	e.forget()
-	return e.load(e.reopening())
+	e.listed = nil
+	e.draft, err = s.Next(e.draft)
+	return err
 }
 
-// reopening returns the options for reading the book after it was written. Converted files say their own encoding.
-func (e *Editor) reopening() draft.Options {
-	o := e.draft.Options()
-	if e.draft.Encoding() != e.draft.Book().Main.Encoding {
-		o.Encoding = ""
+func (e *Editor) askAboutErrors(s *draft.Save) (err error) {
+	e.say(msg.N("line.newErrors", len(s.NewErrors)))
+	for _, f := range s.NewErrors {
+		e.say(msg.T("line.fact", "name", f.Subject(), "value", f.Text.String()))
 	}
-	return o
+	if s.Force, err = e.confirm(msg.T("line.askAnyway")); err == nil && !s.Force {
+		return msg.Err("line.notSaved")
+	}
+	return err
 }
 
 func (e *Editor) offerToReopen() error {
@@ -159,19 +159,21 @@ func (e *Editor) restore(string) error {
 	if e.dirty() {
 		return msg.Err("line.restoreDirty")
 	}
-	l := e.Books[e.at]
-	v, err := book.Previous(l)
+	past, err := draft.LastSave(context.Background(), e.Books[e.at])
 	if err != nil {
 		return err
 	}
-	when := v.Saved.Local().Format(TimeLayout)
+	if len(past.Plans) > 1 {
+		e.say(msg.N("saving.volumesRestored", len(past.Plans)-1))
+	}
+	when, files := past.Time.Local().Format(TimeLayout), past.Plans[0].Files
 	if err := e.insist(msg.T("line.askRestore", "time", when)); err != nil {
 		return err
 	}
-	if v, err = book.Restore(l, v.ID); err != nil {
+	if err := past.Restore(); err != nil {
 		return err
 	}
-	e.say(msg.N("cli.restored", len(v.Files), "time", when, "files", namesOf(v.Files)))
+	e.say(msg.N("cli.restored", len(files), "time", when, "files", namesOf(files)))
 	if err := e.load(e.Options); err != nil {
 		return err
 	}
