@@ -1,9 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,13 +20,14 @@ import (
 func (a *app) exportCommand() *cobra.Command {
 	var r reading
 	var to, output string
+	var names, described []string
+	for _, format := range exchange.Formats() {
+		names, described = append(names, string(format)), append(described, fmt.Sprintf("  %-9s%s", format, format.Label()))
+	}
 	var c *cobra.Command
 	c = a.verb("export", 1, 1, func(ctx context.Context, args []string) error {
-		if ext := strings.ToLower(filepath.Ext(output)); to == "" && (ext == exchange.CSV.Extension() || ext == exchange.XLSX.Extension()) {
-			to = ext[1:]
-		}
-		if to == "" {
-			return usageError(c, msg.Err("export.noFormat"))
+		if to = cmp.Or(to, formatOf(output)); to == "" {
+			return usageError(c, msg.Err("export.noFormat", "formats", strings.Join(names, ", ")))
 		}
 		format, err := exchange.ParseFormat(to)
 		if err != nil {
@@ -43,8 +47,8 @@ func (a *app) exportCommand() *cobra.Command {
 			return a.writeFile(ctx, output, write)
 		case !a.out.IsTerminal():
 			return write(a.out)
-		case format == exchange.XLSX:
-			return msg.Err("export.binary")
+		case format.Binary():
+			return msg.Err("export.binary", "format", format.Label(), "extension", format.Extension())
 		}
 		var text strings.Builder
 		if err := write(&text); err != nil {
@@ -53,11 +57,21 @@ func (a *app) exportCommand() *cobra.Command {
 		a.out.Lines(splitLines(strings.TrimPrefix(text.String(), "\uFEFF"))...)
 		return nil
 	})
-	c.Flags().StringVar(&to, "to", "", msg.T("flag.to"))
+	c.Long = msg.T("verb.export.long", "formats", strings.Join(described, "\n"))
+	c.Flags().StringVar(&to, "to", "", msg.T("flag.to", "formats", strings.Join(names, ", ")))
 	c.Flags().StringVarP(&output, "output", "o", "", msg.T("flag.output"))
 	complete(c, "to", oneOf(exchange.Formats()...))
 	r.addFlags(c)
 	return c
+}
+
+// formatOf names the format of a file to write, if just one has its extension.
+func formatOf(path string) string {
+	fitting := slices.DeleteFunc(exchange.Formats(), func(f exchange.Format) bool { return !strings.EqualFold(f.Extension(), filepath.Ext(path)) })
+	if len(fitting) != 1 {
+		return ""
+	}
+	return string(fitting[0])
 }
 
 func (a *app) export(ctx context.Context, s selection, o draft.Options, format exchange.Format, w io.Writer) error {

@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/charset"
 )
 
 // disagreement is the copies of one field that differ from its items.
@@ -87,7 +88,7 @@ func (r *run) differing(d *disagreement) {
 		}
 	}
 	own, theirs := f.Clean(items[0].Value), f.Clean(first.Value)
-	if mended, _ := f.Accept(unmangle(own), ""); len(d.copies) == 1 && mended == theirs && mended != own {
+	if mended, _ := f.Accept(charset.Unmangle(own), ""); len(d.copies) == 1 && mended == theirs && mended != own {
 		return // the item has a finding of its own, whose fix makes it agree
 	}
 	worthless := !slices.ContainsFunc(d.copies, func(c book.Copy) bool { return !isWorthless(c, own) })
@@ -132,12 +133,12 @@ func differenceText(c book.Copy, files, value string) msg.Text {
 // isWorthless reports whether overwriting a copy with the item's value loses nothing.
 func isWorthless(c book.Copy, own string) bool {
 	value := c.Field.Clean(c.Value)
-	accepted, _ := c.Field.Accept(unmangle(value), "")
+	accepted, _ := c.Field.Accept(charset.Unmangle(value), "")
 	return accepted == own || isPlaceholder(c.Field, value) || lostLetters(value)
 }
 
 func isSound(f *catalog.Field, value string) bool {
-	return !isPlaceholder(f, value) && !lostLetters(value) && unmangle(value) == value && f.Judge(value, "") == nil
+	return !isPlaceholder(f, value) && !lostLetters(value) && charset.Unmangle(value) == value && f.Judge(value, "") == nil
 }
 
 func alignments(copies []book.Copy, item book.ItemID) []book.Repair {

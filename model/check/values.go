@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/charset"
 )
 
 func checkValues(r *run) {
@@ -115,7 +116,7 @@ func (r *run) controls(item book.Item) bool {
 	if !strings.ContainsFunc(item.Value, stray) {
 		return false
 	}
-	if unmangle(item.Value) != item.Value {
+	if charset.Unmangle(item.Value) != item.Value {
 		return true
 	}
 	severity := Warning

@@ -1,14 +1,17 @@
 package exchange
 
 import (
-	"encoding/xml"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/beevik/etree"
+
+	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/xmlrecord"
 )
 
 // dcElements are the 15 elements. Each is also the key of the field that it means.
@@ -17,47 +20,52 @@ var dcElements = []catalog.Key{
 	catalog.Format, catalog.Identifier, catalog.Source, catalog.Language, keyRelation, keyCoverage, keyRights,
 }
 
-const dcStart = `<oai_dc:dc xmlns:oai_dc="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"
-    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-    xsi:schemaLocation="http://www.openarchives.org/OAI/2.0/oai_dc/ http://www.openarchives.org/OAI/2.0/oai_dc.xsd">
-`
+var dcFormat = format{
+	name: DC, extensions: []string{"xml"},
+	recognise: func(in *input) bool { return in.isXML },
+	read:      (*File).readDC,
+	write:     func(w io.Writer) Writer { return &dcWriter{out: w} },
+}
 
-// dcWriter holds one record back: alone it is the whole document, and several need a wrapper.
+// dcWriter holds the first record back: alone it is the whole document, and several need a wrapper.
 type dcWriter struct {
 	out     io.Writer
-	pending string
-	count   int
+	first   *etree.Element
+	wrapper *xmlrecord.Writer
 }
 
 func (w *dcWriter) Add(d *draft.Draft) error {
+	const schema = "http://www.openarchives.org/OAI/2.0/oai_dc"
 	s := stateOf(d)
-	var record strings.Builder
-	record.WriteString(dcStart)
+	record := etree.NewElement("oai_dc:dc")
+	record.CreateAttr("xmlns:oai_dc", schema+"/")
+	record.CreateAttr("xmlns:dc", "http://purl.org/dc/elements/1.1/")
+	record.CreateAttr("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")
+	record.CreateAttr("xsi:schemaLocation", schema+"/ "+schema+".xsd")
 	for _, key := range dcElements {
 		for _, v := range distinct(slices.Concat(ownDC(s, key), reducedDC(s, key))) {
-			element(&record, "  ", "dc:"+string(key), v.text, attribute(catalog.AttrLang, attrOf(v.attrs, catalog.AttrLang)))
+			xmlrecord.Add(record, "dc:"+string(key), v.text, "xml:lang", catalog.OneLine(attrOf(v.attrs, catalog.AttrLang)))
 		}
 	}
-	record.WriteString("</oai_dc:dc>\n")
-	ready := w.pending
-	if w.count++; w.count == 2 {
-		ready = xml.Header + "<records>\n" + ready
+	if w.first == nil {
+		w.first = record
+		return nil
 	}
-	w.pending = record.String()
-	_, err := io.WriteString(w.out, ready)
-	return err
+	if w.wrapper == nil {
+		w.wrapper = xmlrecord.NewWriter(w.out, "records")
+		_ = w.wrapper.Write(w.first) // the next write fails too
+	}
+	return w.wrapper.Write(record)
 }
 
 func (w *dcWriter) Close() error {
-	rest := w.pending + "</records>\n"
-	switch w.count {
-	case 0:
-		rest = xml.Header + "<records/>\n"
-	case 1:
-		rest = xml.Header + w.pending
+	switch {
+	case w.wrapper != nil:
+		return w.wrapper.Close()
+	case w.first != nil:
+		return xmlrecord.WriteAlone(w.out, w.first)
 	}
-	_, err := io.WriteString(w.out, rest)
-	return err
+	return xmlrecord.WriteAlone(w.out, etree.NewElement("records"))
 }
 
 // distinct drops repeats, such as en and en-GB when both are shown as eng.
@@ -110,33 +118,55 @@ func reducedDC(s *book.State, key catalog.Key) []value {
 	return values
 }
 
-func isDC(n *node) bool {
-	return n.name.Space == "dc" || strings.Contains(n.name.Space, "purl.org/dc/")
+func isDC(e *etree.Element) bool {
+	return e.Space == "dc" || strings.Contains(e.NamespaceURI(), "purl.org/dc/")
 }
 
-// readDC takes as a record every element that holds Dublin Core elements, whatever wraps it.
-func (f *File) readDC(n *node) {
-	plain := n.name.Local == "dc"
-	if !plain && !slices.ContainsFunc(n.children, func(c *node) bool { return isDC(c) && c.name.Local != "dc" }) {
-		for _, child := range n.children {
-			f.readDC(child)
-		}
-		return
+// dcLayout takes as a record every element that holds Dublin Core elements, whatever wraps it.
+var dcLayout = xmlrecord.Layout{Find: func(e *etree.Element) *etree.Element {
+	switch {
+	case e.Tag == "dc":
+		return e
+	case isDC(e):
+		return e.Parent()
 	}
-	r := &Record{Number: len(f.Records) + 1, origin: fromDC}
-	for _, child := range n.children {
-		key := catalog.Key(strings.ToLower(child.name.Local))
-		switch {
-		case strings.TrimSpace(child.text) == "":
-		case (plain || isDC(child)) && slices.Contains(dcElements, key):
-			r.add(key, child.text, attribute(catalog.AttrLang, child.attr("lang"))...)
-		default:
-			r.unplaced = append(r.unplaced, child.unplaced())
+	return nil
+}}
+
+func (f *File) readDC(in *input) error {
+	err := in.eachRecord(dcLayout, func(record xmlrecord.Record) { f.add(recordOfDC(record.Element)) })
+	if err == nil && len(f.Records) == 0 {
+		return errUnknownFormat
+	}
+	return err
+}
+
+func recordOfDC(record *etree.Element) *Record {
+	r := &Record{origin: fromDC}
+	for e := range record.ChildElementsSeq() {
+		key := catalog.Key(strings.ToLower(e.Tag))
+		if record.Tag != "dc" && !isDC(e) || !slices.Contains(dcElements, key) {
+			r.unplace(e)
+			continue
+		}
+		// RDF lists an element's several values inside it.
+		values := e.FindElements("*/rdf:li")
+		if values == nil {
+			values = []*etree.Element{e}
+		}
+		for _, v := range values {
+			r.add(key, xmlrecord.Text(v), attribute(catalog.AttrLang, strings.TrimPrefix(xmlrecord.Attr(v, "lang"), "x-default"))...)
 		}
 	}
 	r.uid = catalog.OneLine(first(r.texts(catalog.Identifier)))
 	r.summarise(slices.Concat(r.texts(catalog.Identifier), r.texts(catalog.Source)))
-	f.Records = append(f.Records, r)
+	return r
+}
+
+func (r *Record) unplace(e *etree.Element) {
+	if text := brief(xmlrecord.Text(e)); text != "" {
+		r.unplaced = append(r.unplaced, msg.New("exchange.unplaced", "name", e.Tag, "value", text))
+	}
 }
 
 // dcEntries fits a record to a book. A value that the book has in a narrower

@@ -11,17 +11,6 @@ import (
 	"dtbmeta/model/internal/marc"
 )
 
-func (f *File) readMARC(entries []marc.Entry) {
-	for i, e := range entries {
-		r := &Record{origin: fromMARC, Fault: e.Fault}
-		if e.Fault.IsZero() {
-			r = recordOfMARC(e.Record)
-		}
-		r.Number = i + 1
-		f.Records = append(f.Records, r)
-	}
-}
-
 // marcReader maps one record. Unless that describes a DAISY book, it describes the book's source.
 type marcReader struct {
 	*Record

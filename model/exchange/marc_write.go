@@ -9,16 +9,11 @@ import (
 
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/draft"
 	"dtbmeta/model/internal/marc"
 )
 
 // The words inside a record are cataloguing, in English, and do not follow the user's language.
 const rightsNote = "Rights: "
-
-type marcWriter struct{ *marc.Writer }
-
-func (w marcWriter) Add(d *draft.Draft) error { return w.Write(marcOf(stateOf(d), time.Now())) }
 
 // marcBuilder makes the record of the talking book itself.
 type marcBuilder struct {

@@ -10,6 +10,8 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/sheet"
 )
 
 // Target is as much of a book as matching needs, so that a library need not stay open.
@@ -145,6 +147,9 @@ func (x *index) find(r *Record, alone bool) ([]int, msg.Text) {
 
 func (x *index) findRow(r *Record) ([]int, msg.Text) {
 	byUID := x.byUID[r.uid]
+	if plain, _ := sheet.Unprotected(charset.Unmangle(r.uid)); byUID == nil {
+		byUID = x.byUID[plain]
+	}
 	// A spreadsheet program drops the zeros at the start of a number.
 	for zeros := 1; byUID == nil && zeros <= 15 && wholeNumber.MatchString(r.uid); zeros++ {
 		byUID = x.byUID[strings.Repeat("0", zeros)+r.uid]

@@ -67,7 +67,7 @@ func (m *merger) readCell(v value) (planned, bool) {
 		if m.same(v.text, m.current[p.from]) {
 			return m.keep(p.from), true
 		}
-		if isMangled(m.slot, v, current) {
+		if isRespelt(m.slot, v, current) {
 			m.Notes = append(m.Notes, m.atCell(v, msg.New("exchange.cell.kept", "value", brief(v.text), "current", brief(current))))
 			return m.keep(p.from), true
 		}
@@ -85,6 +85,8 @@ func (m *merger) readCell(v value) (planned, bool) {
 	}
 	if !why.IsZero() {
 		m.refuse(v, why)
+	} else if remark := cellRemark(v, p.text); !remark.IsZero() {
+		m.Notes = append(m.Notes, m.atCell(v, remark))
 	}
 	if p.from >= 0 && p.text == current {
 		p = m.keep(p.from)

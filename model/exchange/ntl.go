@@ -2,16 +2,18 @@ package exchange
 
 import (
 	"cmp"
-	"encoding/xml"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/beevik/etree"
+
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/xmlrecord"
 )
 
 const (
@@ -38,18 +40,18 @@ func ntlProfile(p *catalog.Profile) (*catalog.Profile, error) {
 	return catalog.LoadProfile("ntl")
 }
 
-type ntlWriter struct {
-	out     io.Writer
-	pending strings.Builder
+var ntlFormat = format{
+	name: NTL, extensions: []string{"xml"},
+	recognise: func(in *input) bool { return in.root == ntlRoot },
+	read:      (*File).readNTL,
+	write: func(w io.Writer) Writer {
+		return ntlWriter{xmlrecord.NewWriter(w, ntlRoot+` version="`+strconv.Itoa(ntlVersion)+`"`)}
+	},
 }
 
-func newNTLWriter(out io.Writer) *ntlWriter {
-	w := &ntlWriter{out: out}
-	w.pending.WriteString(xml.Header + "<" + ntlRoot + ` version="` + strconv.Itoa(ntlVersion) + "\">\n")
-	return w
-}
+type ntlWriter struct{ *xmlrecord.Writer }
 
-func (w *ntlWriter) Add(d *draft.Draft) error {
+func (w ntlWriter) Add(d *draft.Draft) error {
 	s := stateOf(d)
 	profile, err := ntlProfile(s.Schema.Profile)
 	if err != nil {
@@ -57,92 +59,92 @@ func (w *ntlWriter) Add(d *draft.Draft) error {
 	}
 	s.Schema = profile.For(s.Book.Standard)
 	slots := append([]slot{{Field: s.Schema.Field(catalog.Identifier), unique: true}}, slotsOf(s)...)
-	w.pending.WriteString("  <record>\n")
+	record := etree.NewElement("record")
 	for _, qualified := range []bool{true, false} {
 		for _, at := range slots {
 			if (at.Qualified != "") == qualified && at.Section != catalog.Technical {
-				w.field(s, at)
+				addNTLField(record, s, at)
 			}
 		}
 	}
-	return w.flush("  </record>\n")
+	return w.Write(record)
 }
 
-func (w *ntlWriter) field(s *book.State, at slot) {
+func addNTLField(record *etree.Element, s *book.State, at slot) {
 	name := at.Qualified
 	if !catalog.IsToken(name) {
 		name = ntlOther
 	}
 	for _, v := range at.values(s) {
-		attrs := slices.Concat(attribute("field", string(at.key())), attribute("scheme", at.Scheme))
+		attrs := []string{"field", string(at.key()), "scheme", at.Scheme}
 		if at.Show(v.text) != v.text {
-			attrs = append(attrs, attribute("stored", v.text)...)
+			attrs = append(attrs, "stored", v.text)
 		}
 		for _, a := range ntlAttrs {
-			attrs = append(attrs, attribute(catalog.Attr(a.name), attrOf(v.attrs, a.attr))...)
+			attrs = append(attrs, a.name, catalog.OneLine(attrOf(v.attrs, a.attr)))
 		}
-		element(&w.pending, "    ", name, at.Show(v.text), attrs)
+		xmlrecord.Add(record, name, at.Show(v.text), attrs...)
 	}
 }
 
-func (w *ntlWriter) Close() error { return w.flush("</" + ntlRoot + ">\n") }
-
-func (w *ntlWriter) flush(end string) error {
-	_, err := io.WriteString(w.out, w.pending.String()+end)
-	w.pending.Reset()
-	return err
-}
-
-func (f *File) readNTL(root *node, profile *catalog.Profile) error {
-	switch version, err := strconv.Atoi(root.attr("version")); {
-	case err != nil || version < 1:
-		return msg.Err("exchange.unknownFormat", "file", f.Path)
-	case version > ntlVersion:
-		return msg.Err("exchange.newer", "file", f.Path)
-	}
-	profile, err := ntlProfile(profile)
+func (f *File) readNTL(in *input) error {
+	profile, err := ntlProfile(in.profile)
 	if err != nil {
 		return err
 	}
-	for _, n := range root.children {
-		r := &Record{Number: len(f.Records) + 1, origin: fromNTL, profile: profile}
-		for _, child := range n.children {
-			r.readNTLField(child, profile.For(catalog.Z2005))
+	version := 0
+	layout := xmlrecord.Layout{Find: func(e *etree.Element) *etree.Element {
+		if e.Tag != ntlRoot {
+			return e
+		}
+		version, _ = strconv.Atoi(xmlrecord.Attr(e, "version"))
+		return nil
+	}}
+	err = in.eachRecord(layout, func(record xmlrecord.Record) {
+		r := &Record{origin: fromNTL, profile: profile}
+		for e := range record.ChildElementsSeq() {
+			r.readNTLField(e, profile.For(catalog.Z2005))
 		}
 		r.uid = catalog.OneLine(first(r.texts(catalog.UID)))
 		r.summarise(slices.Concat(r.texts("ntl.isbn"), r.texts(catalog.Source)))
-		f.Records = append(f.Records, r)
+		f.add(r)
+	})
+	switch {
+	case version > ntlVersion:
+		return msg.Err("exchange.newer", "file", f.Path)
+	case version < 1 && err == nil:
+		return errUnknownFormat
 	}
-	return nil
+	return err
 }
 
-func (r *Record) readNTLField(n *node, schema *catalog.Schema) {
-	v := value{text: strings.TrimSpace(n.text)}
+func (r *Record) readNTLField(e *etree.Element, schema *catalog.Schema) {
+	v := value{text: strings.TrimSpace(xmlrecord.Text(e))}
 	if v.text == "" {
 		return
 	}
-	key := cmp.Or(catalog.Key(n.attr("field")), qualifiedKey(n, schema))
+	key := cmp.Or(catalog.Key(xmlrecord.Attr(e, "field")), qualifiedKey(e, schema))
 	if key == "" {
-		r.unplaced = append(r.unplaced, n.unplaced())
+		r.unplace(e)
 		return
 	}
 	// The stored form counts only while nobody has edited the text.
-	if f, stored := schema.Field(key), n.attr("stored"); f != nil && stored != "" && f.Show(stored) == v.text {
+	if f, stored := schema.Field(key), xmlrecord.Attr(e, "stored"); f != nil && stored != "" && f.Show(stored) == v.text {
 		v.text = stored
 	}
 	for _, a := range ntlAttrs {
-		v.attrs = append(v.attrs, attribute(a.attr, n.attr(strings.TrimPrefix(a.name, "xml:")))...)
+		v.attrs = append(v.attrs, attribute(a.attr, xmlrecord.Attr(e, strings.TrimPrefix(a.name, "xml:")))...)
 	}
 	r.put(key, string(key), v)
 }
 
 // qualifiedKey places an element that does not name its field, if its name and scheme fit just one.
-func qualifiedKey(n *node, schema *catalog.Schema) catalog.Key {
+func qualifiedKey(e *etree.Element, schema *catalog.Schema) catalog.Key {
 	var named, schemed []catalog.Key
 	for _, f := range schema.Fields {
-		if strings.EqualFold(f.Qualified, n.name.Local) {
+		if strings.EqualFold(f.Qualified, e.Tag) {
 			named = append(named, f.Key)
-			if strings.EqualFold(f.Scheme, n.attr("scheme")) {
+			if strings.EqualFold(f.Scheme, xmlrecord.Attr(e, "scheme")) {
 				schemed = append(schemed, f.Key)
 			}
 		}

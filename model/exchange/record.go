@@ -61,6 +61,7 @@ type value struct {
 
 	// A value from a sheet is for one position among the field's values.
 	position int
+	stored   string // see sheet.Cell
 	row      int
 	column   int32
 	kind     sheet.Kind
@@ -147,14 +148,6 @@ func join(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(p string) bool { return p == "" }), separator)
 }
 
-// brief shortens a value for a message.
-func brief(text string) string {
-	if runes := []rune(catalog.OneLine(text)); len(runes) > 80 {
-		return string(runes[:79]) + "…"
-	}
-	return catalog.OneLine(text)
-}
-
 // summarise notes the ISBNs among candidates, and what a user would know the record by.
 func (r *Record) summarise(candidates []string) {
 	r.isbns = validISBNs(candidates)
@@ -171,3 +164,5 @@ func validISBNs(candidates []string) []string {
 	}
 	return isbns
 }
+
+func brief(text string) string { return catalog.Brief(text) }

@@ -181,3 +181,16 @@ func TestNTLRecordAndItsReduction(t *testing.T) {
 	p := preview(t, d, `<ntl version="1"><record><identifier scheme="OCLC">7</identifier><source>Which?</source></record></ntl>`, "")
 	expect(t, outline(p)+" "+ids(p.Notes), "ntl.oclcNumber=7 exchange.unplaced")
 }
+
+func TestDublinCoreTextAtAnyDepth(t *testing.T) {
+	d := emptied(t, daisy2)
+	for inner, want := range map[string]string{
+		`<d:description>For sailors. <p>A <i>fi<b>n</b>e</i> book.</p></d:description>`:                 "description=For sailors. A fine book.",
+		`<d:description><div><p>One.</p><p>Two<br/>three.</p></div><![CDATA[<4>]]></d:description>`:     "description=One. Two three. <4>",
+		`<d:subject><rdf:Bag><rdf:li>Boats</rdf:li><rdf:li>Tides</rdf:li></rdf:Bag></d:subject>`:        "subject=Boats|Tides",
+		`<d:relation><rdf:Description><d:title>Sequel</d:title></rdf:Description></d:relation><x>y</x>`: "relation=Sequel",
+	} {
+		record := `<rdf:RDF xmlns:d="http://purl.org/dc/elements/1.1/"><rdf:Description>` + inner + `</rdf:Description></rdf:RDF>`
+		expect(t, outline(preview(t, d, record, "")), want)
+	}
+}

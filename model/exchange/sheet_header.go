@@ -33,13 +33,16 @@ func newHeaders(profile *catalog.Profile) headers {
 
 var numbered = regexp.MustCompile(`^(.*?[^\d #(_])[ _]*[#(]?([1-9]\d{0,3})\)?$`)
 
+var misreadMark = strings.NewReplacer("ï»¿", "", "ď»ż", "", "п»ї", "", "Ôªø", "")
+
 const longestHeader = 200
 
 func (h headers) parse(text string) (header, bool) {
 	if len(text) > longestHeader {
 		return header{}, false
 	}
-	text = strings.TrimRight(catalog.OneLine(text), ":* ")
+	// A byte order mark that was read in the wrong encoding clings to the first header.
+	text = strings.TrimRight(catalog.OneLine(misreadMark.Replace(text)), ":* ")
 	if found, ok := h.lookup(text); ok {
 		return found, true
 	}

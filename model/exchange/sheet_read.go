@@ -163,7 +163,7 @@ func (r *Record) putCell(h header, row int, c sheet.Cell) {
 		r.path = cmp.Or(r.path, strings.TrimSpace(c.Text))
 		return
 	}
-	r.put(h.key, h.name, value{text: c.Text, position: h.position, row: row, column: c.Column, kind: c.Kind})
+	r.put(h.key, h.name, value{text: c.Text, stored: c.Stored, position: h.position, row: row, column: c.Column, kind: c.Kind})
 }
 
 func (f *File) addRow(r *Record, taken positions) {

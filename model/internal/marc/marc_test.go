@@ -94,9 +94,9 @@ func TestXMLInAnyWrapping(t *testing.T) {
 		`<zs:record><zs:recordData>` + two + `</zs:recordData></zs:record>`:                                     "Two",
 		`<record><recordData>` + html.EscapeString(one) + `</recordData></record>`:                              "One",
 		xmlRecord("", "R & D, caf&eacute; <i>noir</i>"):                                                         "R & D, café noir",
-		one + xmlRecord("", "a < b") + two:                                                                      "One|marc.badXML|Two",
-		strings.Replace(one, "</subfield>", "", 1) + two:                                                        "marc.damaged|Two",
-		one + strings.TrimSuffix(two, "</m:record>"):                                                            "One|marc.damaged",
+		one + xmlRecord("", "a < b") + two:                                                                      "One|record.broken|Two",
+		strings.Replace(one, "</subfield>", "<subfield>", 1) + two:                                              "marc.damaged|Two",
+		one + strings.TrimSuffix(two, "</m:record>"):                                                            "One|record.unclosed",
 		strings.Replace(one, "245", "200", 1):                                                                   "marc.unimarc",
 	} {
 		if got := outline(ReadXML(text)); got != want || !IsXML(text) {
@@ -108,7 +108,7 @@ func TestXMLInAnyWrapping(t *testing.T) {
 func written(t *testing.T, entries []Entry) string {
 	t.Helper()
 	var out strings.Builder
-	w := NewWriter(&out)
+	w := NewXMLWriter(&out)
 	for _, e := range entries {
 		if err := w.Write(e.Record); err != nil {
 			t.Fatal(err)
@@ -204,7 +204,7 @@ func FuzzRead(f *testing.F) {
 				continue
 			}
 			again := ReadXML(written(t, []Entry{e}))
-			if len(again) != 1 || again[0].Fault.ID() == "marc.badXML" {
+			if len(again) != 1 || again[0].Fault.ID() == "record.broken" {
 				t.Fatalf("%v was written as bad XML", e)
 			}
 		}

@@ -41,6 +41,14 @@ func isFormulaLike(text string) bool {
 	return text != "" && strings.IndexByte("=+-@", text[0]) >= 0
 }
 
+// Unprotected takes off an apostrophe such as WriteCSV puts before a value.
+func Unprotected(text string) (string, bool) {
+	if strings.HasPrefix(text, "'") && isFormulaLike(text) {
+		return text[1:], true
+	}
+	return text, false
+}
+
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|:^~ ])"?[,;\t]*(?:\r\n|\r|\n)`)
 
 // ReadCSV reads decoded text. Unless a first line such as "sep=;" names the
@@ -85,13 +93,13 @@ func (b *builder) parse(text, separator string) error {
 		if !ok {
 			return msg.Err("sheet.quote", "file", b.file, "row", strconv.Itoa(row), "column", ColumnName(int32(min(column, maxColumns))))
 		}
-		kind := Untyped
-		if strings.HasPrefix(value, "'") && isFormulaLike(value) {
-			value, kind = value[1:], Text
+		c := Cell{Text: value, Kind: Untyped}
+		if plain, ok := Unprotected(value); ok {
+			c = Cell{Text: plain, Stored: value}
 		} else if m := textFormula.FindStringSubmatch(value); m != nil {
-			value, kind = m[1], Text
+			c = Cell{Text: m[1]}
 		}
-		if err := b.add(row, column, value, kind); err != nil {
+		if err := b.add(row, column, c); err != nil {
 			return err
 		}
 		if text, ok = strings.CutPrefix(rest, separator); ok {

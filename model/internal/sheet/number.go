@@ -1,95 +1,168 @@
 package sheet
 
 import (
-	"fmt"
+	"errors"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
+
+	"github.com/xuri/excelize/v2"
+	"github.com/xuri/nfp"
 )
 
 // keptDigits is how many digits of a number a spreadsheet program keeps.
 const keptDigits = 15
 
-// numberFormat is what a cell's format tells about the number in it.
+// longestFormat is the length at which spreadsheet programs refuse a number format.
+const longestFormat = 255
+
+// numberFormat is how a cell shows what it stores.
 type numberFormat struct {
-	dateLayout string // empty unless the number is a date
-	isTime     bool
-	isPercent  bool
-	width      int // the digits shown by a format such as 0000000000
+	dateParts
+	// code is empty where the value is best given plainly: General, text, a date or a power of ten.
+	code string
+	// unread is set for a format that depends on a condition, which excelize does not weigh.
+	unread  bool
+	general bool
+}
+
+// builtInCodes stand for the formats that a workbook gives by number alone. Those that are not here show a plain number.
+var builtInCodes = map[int]string{
+	1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%", 12: "# ?/?", 13: "# ??/??",
+	16: "d-mmm", 17: "mmm-yy", 37: "#,##0", 38: "#,##0", 39: "#,##0.00", 40: "#,##0.00",
 }
 
 func builtInFormat(id string) numberFormat {
 	switch n, _ := strconv.Atoi(id); {
-	case n == 9 || n == 10:
-		return numberFormat{isPercent: true}
-	case n == 17:
-		return numberFormat{dateLayout: "2006-01"}
+	case builtInCodes[n] != "":
+		return parseFormat(builtInCodes[n])
 	case n >= 18 && n <= 21, n == 32, n == 33, n >= 45 && n <= 47:
-		return numberFormat{isTime: true}
+		return numberFormat{dateParts: dateParts{clock: true}}
 	case n >= 14 && n <= 22, n >= 27 && n <= 36, n >= 50 && n <= 58:
-		return numberFormat{dateLayout: time.DateOnly}
+		return numberFormat{dateParts: wholeDate}
 	}
 	return numberFormat{}
 }
 
-// decoration is quoted text, an escaped or padding character, or a colour or locale in brackets.
-var decoration = regexp.MustCompile(`"[^"]*"|[\\_*].|\[(?:[^\]hms][^\]]*|magenta)\]|general|am/pm`)
-
-func parseFormat(code string) numberFormat {
-	code, _, _ = strings.Cut(decoration.ReplaceAllString(strings.ToLower(code), ""), ";")
-	switch has := func(letters string) bool { return strings.ContainsAny(code, letters) }; {
-	case has("d"):
-		return numberFormat{dateLayout: time.DateOnly}
-	case has("hs"):
-		return numberFormat{isTime: true}
-	case has("m"):
-		return numberFormat{dateLayout: "2006-01"}
-	case has("y"):
-		return numberFormat{dateLayout: "2006"}
-	case has("%"):
-		return numberFormat{isPercent: true}
-	case strings.Trim(code, "0- ") == "":
-		return numberFormat{width: min(strings.Count(code, "0"), 2*keptDigits)}
+func parseFormat(code string) (f numberFormat) {
+	defer func() {
+		if recover() != nil {
+			f = numberFormat{unread: true}
+		}
+	}()
+	if len(code) > 4*longestFormat {
+		return numberFormat{unread: true}
 	}
-	return numberFormat{}
+	parser := nfp.NumberFormatParser()
+	plain, scientific := true, false
+	for i, section := range parser.Parse(code) {
+		for _, token := range section.Items {
+			switch token.TType {
+			case nfp.TokenTypeCondition:
+				f.unread = true
+			case nfp.TokenTypeDateTimes, nfp.TokenTypeElapsedDateTimes:
+				if i == 0 {
+					f.note(strings.ToLower(token.TValue), token.TType == nfp.TokenTypeElapsedDateTimes)
+				}
+			case nfp.TokenTypeExponential:
+				scientific = true
+			case nfp.TokenTypeGeneral:
+				f.general = true
+			case nfp.TokenTypeTextPlaceHolder, nfp.TokenTypeColor:
+			default:
+				plain = false
+			}
+		}
+	}
+	if !plain && !scientific && f.dateParts == (dateParts{}) {
+		f.code = code
+	}
+	return f
 }
 
-func (f numberFormat) render(stored string, from1904 bool) (string, Kind) {
+// number returns a cell that stores a number, shown plainly.
+func number(stored string) (Cell, float64) {
 	n, err := strconv.ParseFloat(strings.TrimSpace(stored), 64)
 	switch {
 	case err != nil || math.IsNaN(n) || math.IsInf(n, 0):
-		return stored, Failed
+		return Cell{Text: stored, Kind: Failed}, 0
 	case math.Abs(n) >= math.Pow10(keptDigits):
-		return strconv.FormatFloat(n, 'E', -1, 64), Rounded
-	case f.isTime && n >= 0 && n < 1e4:
-		ms := int64(math.Round(n * 24 * 3600 * 1000))
-		text := fmt.Sprintf("%d:%02d:%02d.%03d", ms/3600000, ms/60000%60, ms/1000%60, ms%1000)
-		return strings.TrimSuffix(text, ".000"), Time
-	case f.isPercent:
-		return decimal(n*100) + "%", Number
-	// A year typed into a cell that is formatted as a date is shown as a day in 1905. It stays a number.
-	case f.dateLayout != "" && n > 2200 && n < 1e5:
-		if from1904 {
-			n += 1462
+		return Cell{Text: strconv.FormatFloat(n, 'E', -1, 64), Kind: Rounded}, 0
+	}
+	// Binary fractions leave noise beyond the digits that a spreadsheet shows.
+	tidy, _ := strconv.ParseFloat(strconv.FormatFloat(n, 'e', keptDigits-1, 64), 64)
+	return Cell{Text: strconv.FormatFloat(tidy, 'f', -1, 64), Kind: Number}, n
+}
+
+// shownAs gives a cell the text that its format makes of it.
+func (c Cell) shownAs(shown string) Cell {
+	switch shown = strings.TrimSpace(shown); shown {
+	case strings.TrimSpace(c.Text):
+	case "":
+		c.Kind = Unshown
+	default:
+		c.Text, c.Stored = shown, c.Text
+	}
+	return c
+}
+
+var general = regexp.MustCompile(`(?i)general`)
+
+// maxFormats is more than a spreadsheet program allows in a workbook. Each costs excelize a search of those before it.
+const maxFormats = 1000
+
+// display has excelize apply number formats, in a workbook of one cell.
+type display struct {
+	file   *excelize.File
+	styles map[string]int
+}
+
+// show returns a cell as its format shows it. n is the value of a Number.
+func (d *display) show(c Cell, n float64, f numberFormat) (shown Cell) {
+	unshown := Cell{Text: c.Text, Kind: Unshown}
+	switch {
+	case c.Kind == Text && !strings.Contains(f.code, "@"):
+		return c
+	case f.unread:
+		return unshown
+	case f.code == "":
+		return c
+	}
+	defer func() {
+		if recover() != nil {
+			shown, *d = unshown, display{}
 		}
-		return SerialDate(int(n)).Format(f.dateLayout), Date
+	}()
+	if d.file == nil {
+		d.file, d.styles = excelize.NewFile(), map[string]int{}
 	}
-	text := decimal(n)
-	if n >= 0 && n == math.Trunc(n) {
-		text = strings.Repeat("0", max(f.width-len(text), 0)) + text
+	if f.general && c.Kind == Number { // excelize drops the words around General
+		_, decimals, _ := strings.Cut(c.Text, ".")
+		f.code = general.ReplaceAllLiteralString(f.code, strings.TrimSuffix("0."+strings.Repeat("0", len(decimals)), "."))
 	}
-	return text, Number
-}
-
-// decimal drops the noise that binary fractions leave beyond the digits a spreadsheet shows.
-func decimal(n float64) string {
-	n, _ = strconv.ParseFloat(strconv.FormatFloat(n, 'e', keptDigits-1, 64), 64)
-	return strconv.FormatFloat(n, 'f', -1, 64)
-}
-
-// SerialDate returns the day that spreadsheet programs count as serial, from March 1900 on.
-func SerialDate(serial int) time.Time {
-	return time.Date(1899, time.December, 30+serial, 0, 0, 0, 0, time.UTC)
+	style, known := d.styles[f.code]
+	if !known {
+		var err error
+		if len(d.styles) == maxFormats {
+			return unshown
+		} else if style, err = d.file.NewStyle(&excelize.Style{CustomNumFmt: &f.code}); err != nil {
+			return unshown
+		}
+		d.styles[f.code] = style
+	}
+	// A stand-in for text keeps the scratch workbook from collecting every string, and from taking one for a number.
+	const name, at, standIn = "Sheet1", "A1", "\uE000"
+	var err error
+	if c.Kind == Text {
+		err = d.file.SetCellStr(name, at, standIn)
+	} else {
+		err = d.file.SetCellFloat(name, at, n, -1, 64)
+	}
+	err = errors.Join(err, d.file.SetCellStyle(name, at, at, style))
+	text, unreadable := d.file.GetCellValue(name, at)
+	if err != nil || unreadable != nil {
+		return unshown
+	}
+	return c.shownAs(strings.Replace(text, standIn, c.Text, 1))
 }

@@ -6,23 +6,23 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"path"
+	"slices"
 	"strings"
 
 	"dtbmeta/internal/msg"
 )
 
-// workbook reads XLSX as a stream. excelize tells a cell's type only after
-// loading the whole worksheet, blank cells included, which no limit could bound.
+// workbook is the zip of an XLSX or ODS file.
 type workbook struct {
 	builder
-	parts    map[string]*zip.File
-	strings  []string
-	formats  []numberFormat // by style
-	from1904 bool
+	parts map[string]*zip.File
+	// spare is how much more the file may come to, where a count stands for many cells.
+	spare int64
 }
 
-// ReadWorkbook returns the visible worksheets of an XLSX file, and names other kinds of workbook.
+func partName(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
+
+// ReadWorkbook returns the visible worksheets of an XLSX or ODS file, and names other kinds of workbook.
 func ReadWorkbook(file string, data []byte) ([]Table, error) {
 	if isCompound(data) {
 		if bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")) {
@@ -37,23 +37,29 @@ func ReadWorkbook(file string, data []byte) ([]Table, error) {
 	w := workbook{builder: builder{file: file}, parts: map[string]*zip.File{}}
 	var size uint64
 	for _, part := range archive.File {
-		w.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+		w.parts[partName(part.Name)] = part
 		// archive/zip fails a member that outgrows its stated size.
 		if size += min(part.UncompressedSize64, maxUnpacked+1); size > maxUnpacked {
 			return nil, msg.Err("sheet.unpacksTooLarge", "file", file)
 		}
 	}
-	switch {
-	case w.parts["content.xml"] != nil:
-		return nil, msg.Err("sheet.ods", "file", file)
-	case w.parts["xl/workbook.bin"] != nil || w.parts["index/document.iwa"] != nil:
-		return nil, msg.Err("sheet.otherWorkbook", "file", file)
-	case w.parts["xl/workbook.xml"] == nil:
-		return nil, msg.Err("sheet.otherZip", "file", file)
-	case size > max(smallUnpacked, maxRatio*uint64(len(data))):
+	if w.spare = max(smallUnpacked, maxRatio*int64(len(data))); int64(size) > w.spare {
 		return nil, msg.Err("sheet.overpacked", "file", file)
 	}
-	tables, err := w.read()
+	var tables []Table
+	switch main := w.mainPart(); {
+	case w.parts["content.xml"] != nil || w.parts["encrypted-package"] != nil:
+		tables, err = w.readODS()
+	case w.parts["xl/workbook.bin"] != nil || w.parts["index/document.iwa"] != nil:
+		return nil, msg.Err("sheet.otherWorkbook", "file", file)
+	case w.parts[main] == nil:
+		return nil, msg.Err("sheet.otherZip", "file", file)
+	default:
+		tables, err = (&xlsx{workbook: &w}).read(main)
+	}
+	for i := range tables {
+		tables[i].Rows = slices.DeleteFunc(tables[i].Rows, func(r Row) bool { return len(r.Cells) == 0 })
+	}
 	var worded *msg.Error
 	if err != nil && !errors.As(err, &worded) {
 		err = msg.Wrap(err, "sheet.damaged", "file", file)
@@ -94,41 +100,4 @@ func attribute(e xml.StartElement, name string) string {
 		}
 	}
 	return ""
-}
-
-func (w *workbook) read() ([]Table, error) {
-	worksheets := map[string]string{}
-	err := w.walk("xl/_rels/workbook.xml.rels", func(_ *xml.Decoder, e xml.StartElement) error {
-		target, absolute := strings.CutPrefix(strings.ToLower(attribute(e, "Target")), "/")
-		if !absolute {
-			target = path.Join("xl", target)
-		}
-		switch kind := path.Base(attribute(e, "Type")); {
-		case kind == "worksheet":
-			worksheets[attribute(e, "Id")] = target
-		case kind == "sharedStrings" && w.parts[target] != nil:
-			return w.readStrings(target)
-		case kind == "styles" && w.parts[target] != nil:
-			return w.readStyles(target)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	var tables []Table
-	err = w.walk("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
-		if e.Name.Local == "workbookPr" {
-			w.from1904 = w.from1904 || attribute(e, "date1904") == "1" || attribute(e, "date1904") == "true"
-		}
-		part, state := worksheets[attribute(e, "id")], attribute(e, "state")
-		if e.Name.Local != "sheet" || part == "" || state != "" && state != "visible" {
-			return nil
-		}
-		w.rows = nil
-		err := w.readCells(part)
-		tables = append(tables, Table{attribute(e, "name"), w.rows})
-		return err
-	})
-	return tables, err
 }

@@ -137,3 +137,11 @@ func uidOf(s *book.State) string {
 	uid, _ := s.UID()
 	return catalog.OneLine(uid.Value)
 }
+
+// attribute returns a list of one attribute, or none if the value is empty.
+func attribute(name catalog.Attr, value string) []book.Attribute {
+	if value == "" {
+		return nil
+	}
+	return []book.Attribute{{Name: name, Value: value}}
+}

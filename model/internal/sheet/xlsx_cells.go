@@ -1,11 +1,13 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
 	"io"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -47,7 +49,7 @@ func readContent(d *xml.Decoder) (content, error) {
 	return c, nil
 }
 
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escaped = regexp.MustCompile(`(?:_x[0-9A-Fa-f]{4}_)+`)
 
 // unescape undoes the format's way of writing characters that XML cannot hold.
 func unescape(text string) string {
@@ -55,12 +57,16 @@ func unescape(text string) string {
 		return text
 	}
 	return escaped.ReplaceAllStringFunc(text, func(m string) string {
-		n, _ := strconv.ParseUint(m[2:6], 16, 16)
-		return string(rune(n))
+		var units []uint16
+		for ; m != ""; m = m[len("_x0000_"):] {
+			n, _ := strconv.ParseUint(m[2:6], 16, 16)
+			units = append(units, uint16(n))
+		}
+		return string(utf16.Decode(units))
 	})
 }
 
-func (w *workbook) readStrings(part string) error {
+func (w *xlsx) readStrings(part string) error {
 	return w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		if e.Name.Local != "si" {
 			return nil
@@ -74,12 +80,14 @@ func (w *workbook) readStrings(part string) error {
 	})
 }
 
-func (w *workbook) readStyles(part string) error {
+func (w *xlsx) readStyles(part string) error {
 	custom, inCells := map[string]numberFormat{}, false
-	return w.walk(part, func(_ *xml.Decoder, e xml.StartElement) error {
+	return w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		switch id := attribute(e, "numFmtId"); e.Name.Local {
 		case "numFmt":
 			custom[id] = parseFormat(attribute(e, "formatCode"))
+		case "dxfs": // its formats are for conditional formatting, and may reuse a number
+			return d.Skip()
 		case "cellXfs", "cellStyleXfs":
 			inCells = e.Name.Local == "cellXfs"
 		case "xf":
@@ -91,14 +99,14 @@ func (w *workbook) readStyles(part string) error {
 				w.formats = append(w.formats, format)
 			}
 		}
-		if len(w.formats)+len(custom) > maxCells {
+		if len(w.formats)+len(custom) > maxStyles {
 			return tooLarge(w.file)
 		}
 		return nil
 	})
 }
 
-func (w *workbook) readCells(part string) error {
+func (w *xlsx) readCells(part string) error {
 	row, column := 0, 0
 	return w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		switch e.Name.Local {
@@ -116,40 +124,53 @@ func (w *workbook) readCells(part string) error {
 			if err != nil {
 				return err
 			}
-			text, kind, ok := w.value(c, attribute(e, "t"), attribute(e, "s"))
+			cell, ok := w.value(c, attribute(e, "t"), attribute(e, "s"))
 			if !ok {
 				return io.ErrUnexpectedEOF
 			}
-			return w.add(row, column-1, text, kind)
+			return w.add(row, column-1, cell)
+		case "mergeCell":
+			first, last, _ := strings.Cut(attribute(e, "ref"), ":")
+			left, top, err := excelize.CellNameToCoordinates(first)
+			if right, bottom, other := excelize.CellNameToCoordinates(last); err == nil && other == nil {
+				return w.merge(area{top, left - 1, bottom, right - 1})
+			}
 		}
 		return nil
 	})
 }
 
-func (w *workbook) value(c content, cellType, style string) (text string, kind Kind, ok bool) {
+func (w *xlsx) value(c content, cellType, style string) (Cell, bool) {
+	var format numberFormat
+	if i, err := strconv.Atoi(cmp.Or(style, "0")); err == nil && i >= 0 && i < len(w.formats) {
+		format = w.formats[i]
+	}
 	switch {
 	case cellType == "e" || c.isFormula && (!c.stored || c.text == "" && cellType != "str"):
-		return c.text, Failed, true
-	case c.text == "" || cellType == "str" || cellType == "inlineStr":
-		return c.text, Text, true
+		return Cell{Text: c.text, Kind: Failed}, true
+	case c.text == "":
+		return Cell{}, true
+	case cellType == "str" || cellType == "inlineStr":
+		return w.display.show(Cell{Text: c.text}, 0, format), true
 	case cellType == "s":
 		i, err := strconv.Atoi(c.text)
 		if err != nil || i < 0 || i >= len(w.strings) {
-			return "", Failed, false
+			return Cell{}, false
 		}
-		return w.strings[i], Text, true
+		return w.display.show(Cell{Text: w.strings[i]}, 0, format), true
 	case cellType == "b" && c.text == "0":
-		return "FALSE", Number, true
+		return Cell{Text: "FALSE", Kind: Number}, true
 	case cellType == "b":
-		return "TRUE", Number, true
+		return Cell{Text: "TRUE", Kind: Number}, true
 	case cellType == "d":
-		day, _, _ := strings.Cut(c.text, "T")
-		return day, Date, true
+		return format.iso(c.text), true
 	}
-	var format numberFormat
-	if i, err := strconv.Atoi(style); err == nil && i >= 0 && i < len(w.formats) {
-		format = w.formats[i]
+	cell, n := number(c.text)
+	switch {
+	case cell.Kind != Number:
+		return cell, true
+	case format.dateParts != dateParts{}:
+		return format.serial(n, w.from1904), true
 	}
-	text, kind = format.render(c.text, w.from1904)
-	return text, kind, true
+	return w.display.show(cell, n, format), true
 }
