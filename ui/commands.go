@@ -93,6 +93,8 @@ func (a *app) fileCommands() []kit.Command {
 		a.onBook("restore", msg.T("menu.restore"), noKey, (*editor.Editor).Idle, (*editor.Editor).Restore),
 		divided(a.onEither("import", msg.T("menu.import"), kit.Ctrl(fyne.KeyI), (*editor.Editor).ImportFile, (*shelf.Shelf).ImportFile)),
 		{ID: "export", Label: msg.T("menu.export"), Items: a.exportItems},
+		a.onEither("compare", msg.T("menu.compareFile"), kit.CtrlShift(fyne.KeyI), (*editor.Editor).CompareWithFile, (*shelf.Shelf).CompareWithFile),
+		a.onEither("compare-folder", msg.T("menu.compareFolder"), noKey, (*editor.Editor).CompareWithFolder, (*shelf.Shelf).CompareWithFolder),
 		a.onEither("report", msg.T("menu.report"), kit.Ctrl(fyne.KeyP), (*editor.Editor).Report, (*shelf.Shelf).Report),
 		{ID: "settings", Label: msg.T("menu.settings"), Key: kit.Ctrl(fyne.KeyComma), Action: a.showSettings, Divider: true},
 		{ID: "close", Label: msg.T("menu.close"), Key: kit.Ctrl(fyne.KeyW), Action: a.Close, Enabled: a.anythingOpen, Divider: true},

@@ -50,6 +50,7 @@ func commands() []command {
 		{"rename", "", (*Editor).rename, rare},
 		{"unique", "", (*Editor).unique, rare},
 		{"spoken", "", (*Editor).spoken, rare | bare},
+		{"compare", "", (*Editor).compare, rare},
 		{"template", "", (*Editor).template, rare},
 		{"encoding", "", (*Editor).encoding, rare},
 		{"convert", "", (*Editor).convert, rare | bare},
