@@ -74,7 +74,7 @@ func (a *app) setLanguage(tag string) {
 func (a *app) showSettings() {
 	name := kit.NewEntry()
 	name.SetTextSilently(a.prefs.User)
-	name.SetPlaceHolder(settings.Settings{}.SaveOptions().User)
+	name.SetPlaceHolder(settings.Settings{}.UserName())
 	revision := kit.NewCheck(msg.T("settings.revision"), nil)
 	revision.SetChecked(a.prefs.RaiseRevision)
 	keep := func() {

@@ -46,7 +46,7 @@ func (a *app) editCommand() *cobra.Command {
 		signal.Notify(interrupts, os.Interrupt)
 		defer signal.Stop(interrupts)
 		a.in.Interrupts = interrupts
-		editor := lineedit.Editor{In: a.in, Out: a.out, Books: books, Options: o, Saving: a.settings.SaveOptions()}
+		editor := lineedit.Editor{In: a.in, Out: a.out, Books: books, Options: o, Saving: a.saveOptions()}
 		if err = editor.Run(); errors.Is(err, lineedit.ErrUnsaved) {
 			a.raise(faulty)
 			return nil

@@ -39,7 +39,9 @@ func (a *app) newJob(ctx context.Context, path string, r reading, w writing) (j 
 	return j, err
 }
 
-func (a *app) saveOptions() draft.SaveOptions { return a.settings.SaveOptions() }
+func (a *app) saveOptions() draft.SaveOptions {
+	return draft.SaveOptions{User: a.settings.UserName(), RaiseRevision: a.settings.RaiseRevision}
+}
 
 func (a *app) write(ctx context.Context, j job) error {
 	if j.several() {

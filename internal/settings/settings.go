@@ -15,7 +15,6 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
-	"dtbmeta/model/draft"
 )
 
 const (
@@ -100,13 +99,12 @@ func (s *Settings) Remember(path string) {
 	s.Recent = append([]string{path}, others[:min(len(others), maxRecent-1)]...)
 }
 
-// SaveOptions returns what the settings ask of a save. Without a name of their own, stamps use the account's.
-func (s Settings) SaveOptions() draft.SaveOptions {
-	name := s.User
-	if name == "" {
-		name = accountName()
+// UserName returns the name for stamps and verdicts: the user's own choice, or else the account's.
+func (s Settings) UserName() string {
+	if s.User == "" {
+		return accountName()
 	}
-	return draft.SaveOptions{User: name, RaiseRevision: s.RaiseRevision}
+	return s.User
 }
 
 var accountName = sync.OnceValue(func() string {

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/internal/output"
 	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
@@ -24,7 +23,7 @@ func (j Jobs) Export(format exchange.Format) {
 			books, options := j.shelf.Rows().Books(indexes), j.options()
 			read := func(_ context.Context, l book.Location) (*draft.Draft, error) { return draft.Open(l, options) }
 			screen.Task(j.shell, title, func(ctx context.Context, report func(library.Progress)) (problems []string, _ error) {
-				err := output.Write(ctx, path, func(w io.Writer) error {
+				err := library.WriteFile(ctx, path, func(w io.Writer) error {
 					writer, err := exchange.NewWriter(w, format)
 					if err != nil {
 						return err
@@ -57,7 +56,7 @@ func (j Jobs) Report() {
 					return nil, nil
 				}
 				r.Among(rows)
-				return nil, output.Write(ctx, path, ask.ReportWriter(r, path))
+				return nil, library.WriteFile(ctx, path, ask.ReportWriter(r, path))
 			}, func(problems []string, stopped bool) { j.wrote(path, problems, stopped) })
 		})
 	})

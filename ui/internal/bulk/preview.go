@@ -34,7 +34,7 @@ type previewLine struct {
 
 // previewBulk works out an edit of some books, and applies it if the user agrees. agreed may be nil.
 func (j Jobs) previewBulk(label string, edit library.Edit, indexes []int, agreed func()) {
-	bulk := library.Bulk{Label: label, Edit: edit, Open: j.options(), Save: j.shell.Settings().SaveOptions()}
+	bulk := library.Bulk{Label: label, Edit: edit, Open: j.options(), Save: screen.SaveOptions(j.shell)}
 	bulk.Open.Recover = true
 	books := j.shelf.Rows().Books(indexes)
 	screen.Task(j.shell, msg.T("bulkEdit.previewing"), func(ctx context.Context, report func(library.Progress)) (all []*library.Proposal, _ error) {

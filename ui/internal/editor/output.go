@@ -9,7 +9,6 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/msg"
-	"dtbmeta/internal/output"
 	"dtbmeta/model/exchange"
 	"dtbmeta/model/library"
 	"dtbmeta/ui/internal/ask"
@@ -17,7 +16,7 @@ import (
 
 // writeOutput writes a file of one book in the background.
 func (e *Editor) writeOutput(path string, write func(io.Writer) error) {
-	kit.Do(func() error { return output.Write(context.Background(), path, write) }, func(err error) {
+	kit.Do(func() error { return library.WriteFile(context.Background(), path, write) }, func(err error) {
 		if err != nil {
 			dialog.Error(e.shell.Window(), msg.T("exporting.failed"), err)
 			return

@@ -59,7 +59,7 @@ func (e *Editor) askAboutErrors(s saving) {
 }
 
 func (e *Editor) plan(s saving) {
-	options := e.shell.Settings().SaveOptions()
+	options := screen.SaveOptions(e.shell)
 	options.WholeSet = s.wholeSet
 	s.Save = e.draft.Prepare(options)
 	finished := e.work(msg.T("save.working"))

@@ -7,6 +7,7 @@ import (
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/draft"
 )
 
 // Shell is what a screen may ask of the window that shows it.
@@ -25,4 +26,9 @@ type Shell interface {
 	Queue(work func() error, done func(error))
 	// KeepOpen stops the window from closing until release is called.
 	KeepOpen() (release func())
+}
+
+// SaveOptions returns what the settings ask of a save.
+func SaveOptions(shell Shell) draft.SaveOptions {
+	return draft.SaveOptions{User: shell.Settings().UserName(), RaiseRevision: shell.Settings().RaiseRevision}
 }

@@ -10,10 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
+	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 )
 
 // Write writes a file, but never over part of a book. An earlier file of that name stays until the new one is whole.
@@ -23,17 +22,22 @@ func Write(ctx context.Context, name string, write func(io.Writer) error) error 
 		switch {
 		case info.IsDir():
 			return msg.Err("cli.outputFolder", "path", name)
-		case !info.Mode().IsRegular():
+		case !disk.IsFile(info.Mode()):
 			return msg.IO(name, fill(name, os.O_WRONLY, 0, write)) // a device or a pipe
 		case info.Mode().Perm()&0o200 == 0:
 			return msg.IO(name, fs.ErrPermission)
 		}
-		if target, err = filepath.EvalSymlinks(name); err != nil {
+		if target, err = disk.RealPath(name); err != nil {
 			return msg.IO(name, err)
 		}
-		if mode = info.Mode().Perm(); belongsToBook(ctx, target, info) {
-			return msg.Err("cli.outputIsBook", "path", name)
-		}
+		mode = info.Mode().Perm()
+	}
+	// A link may lead into a book, or be part of one.
+	if belongsToBook(ctx, name) || target != name && belongsToBook(ctx, target) {
+		return msg.Err("cli.outputIsBook", "path", name)
+	}
+	if err := ctx.Err(); err != nil {
+		return err // the books may not have been read to the end
 	}
 	temporary := filepath.Join(filepath.Dir(target), ".export-"+rand.Text())
 	err := fill(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, write)
@@ -66,24 +70,4 @@ func fill(name string, flags int, mode fs.FileMode, write func(io.Writer) error)
 		err = closing
 	}
 	return err
-}
-
-// belongsToBook reports whether a file is a zipped book, or markup of a book in its folder, which no output may replace.
-func belongsToBook(ctx context.Context, name string, info fs.FileInfo) bool {
-	if found, _ := book.Find(name); len(found) > 0 && found[0].Zip {
-		return true
-	}
-	neighbours, _ := book.Find(filepath.Dir(name))
-	return slices.ContainsFunc(neighbours, func(l book.Location) bool {
-		members := []string{l.Entry}
-		if _, contents, err := book.Read(ctx, l, "", nil); err == nil {
-			for _, doc := range contents.Documents {
-				members = append(members, doc.Name)
-			}
-		}
-		return slices.ContainsFunc(members, func(member string) bool {
-			other, err := os.Stat(filepath.Join(l.Root, member))
-			return err == nil && os.SameFile(info, other)
-		})
-	})
 }
