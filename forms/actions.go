@@ -1,6 +1,7 @@
 package forms
 
 import (
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -8,6 +9,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
 )
 
 // Commands returns the commands that act on the current value, for a menu.
@@ -67,6 +69,7 @@ func (r *row) addLine() {
 func (l *line) remove() {
 	f, r := l.row.form, l.row
 	at := slices.Index(r.lines, l)
+	f.window.Announce(msg.T("speak.removed", "value", cmp.Or(catalog.OneLine(l.item.Value), l.spokenName())))
 	f.draft.Remove(l.item.ID)
 	f.edited()
 	var neighbour book.ItemID

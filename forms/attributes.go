@@ -47,7 +47,7 @@ func (a *attributes) build() {
 	rows := layout.Column()
 	for _, attr := range a.allowed() {
 		entry, object := attributeEntry(attr)
-		a.line.watch(&entry.FocusHooks)
+		a.line.watchAs(&entry.Hooks, func(field string) string { return msg.T("speak.attribute", "attribute", attr.Label(), "field", field) })
 		entry.OnChanged = func(text string) {
 			f := a.line.form()
 			f.draft.TypeAttr(a.line.item.ID, attr, storedAttribute(attr, text))

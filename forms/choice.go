@@ -26,7 +26,7 @@ type choiceEditor struct {
 func newChoiceEditor(l *line) *choiceEditor {
 	e := &choiceEditor{line: l, beside: kit.NewSecondary("")}
 	e.list = kit.NewSelect(nil, func(index int) { l.chose(e.values[index]) })
-	l.watch(&e.list.FocusHooks)
+	l.watchValue(&e.list.Hooks)
 	width := float32(shortWidth)
 	for _, value := range l.row.field.Values {
 		width = max(width, float32(len(value))*0.55+3)

@@ -22,7 +22,7 @@ func newChoicesEditor(l *line) *choicesEditor {
 	e := &choicesEditor{line: l, beside: kit.NewSecondary(""), box: layout.Flow()}
 	for _, value := range l.row.field.Values {
 		tick := kit.NewCheck(value, func(bool) { l.chose(e.ticked()) })
-		l.watch(&tick.FocusHooks)
+		l.watchValue(&tick.Hooks)
 		e.ticks, e.box.Objects = append(e.ticks, tick), append(e.box.Objects, tick)
 	}
 	e.box.Objects = append(e.box.Objects, e.beside)

@@ -38,7 +38,8 @@ type Form struct {
 	// narrow is set when messages must wrap to be read.
 	narrow bool
 	// reshaped is set when something has been shown, hidden, added or removed.
-	reshaped bool
+	reshaped  bool
+	explained explanation
 }
 
 // New builds the form of a draft. It must be built again when the profile or the language changes.

@@ -24,8 +24,8 @@ func newIdentifierEditor(l *line) *identifierEditor {
 		l.form().edited()
 	})
 	generate := kit.NewLinkButton(msg.T("form.generate"), func() { l.chose(draft.NewIdentifier()) })
-	l.watch(&e.unique.FocusHooks)
-	l.watch(&generate.FocusHooks)
+	l.watchAs(&e.unique.Hooks, naming("speak.unique"))
+	l.watchAs(&generate.Hooks, naming("speak.generate"))
 	e.box = layout.Bar(e.entry, e.unique, generate)
 	return e
 }

@@ -25,6 +25,11 @@ type line struct {
 	// name edits the name of an item that belongs to no field.
 	name      *kit.Entry
 	shownName string
+
+	// finding is the one that the message is about, and beside the words next to the value.
+	finding *check.Finding
+	beside  string
+	heard   heard
 }
 
 // editor is the widget for one kind of value.
@@ -70,7 +75,7 @@ func newLine(r *row) *line {
 	l.box = layout.TightColumn(layout.Bar(l.editor.object(), layout.Width(toolsWidth, l.tools.box)), l.message, l.attributes.box)
 	if r.field == nil {
 		l.name = kit.NewEntry()
-		l.watch(&l.name.FocusHooks)
+		l.watchAs(&l.name.Hooks, func(string) string { return msg.T("speak.itemName") })
 		l.name.OnSubmitted = func(string) { r.form.window.Focus(l.editor.control()) }
 		l.box = layout.LabelledWide(labelWidth, leastWidth, l.name, l.box)
 	}
@@ -80,9 +85,9 @@ func newLine(r *row) *line {
 func (l *line) form() *Form { return l.row.form }
 
 // watch makes a control tell the form when the focus comes to this line and goes.
-func (l *line) watch(hooks *kit.FocusHooks) {
+func (l *line) watch(hooks *kit.Hooks) {
 	hooks.OnFocusGained = func() { l.form().enter(l) }
-	hooks.OnFocusLost = l.form().Commit
+	hooks.OnFocusLost = l.leave
 }
 
 func (l *line) focused(control fyne.Focusable) bool { return l.form().window.Focused() == control }
@@ -121,6 +126,7 @@ func (l *line) sync(now snapshot, finding *check.Finding, last bool) {
 	if l.name != nil && (!l.focused(l.name) || l.name.Text == l.shownName) {
 		l.name.SetTextSilently(catalog.OneLine(l.item.Name))
 	}
+	l.finding = finding
 	l.shownName = catalog.OneLine(l.item.Name)
 	l.editor.show(now)
 	l.tools.sync(last)

@@ -26,7 +26,7 @@ type textEditor struct {
 
 func newTextEditor(l *line, entry *kit.Entry) *textEditor {
 	e := &textEditor{line: l, entry: entry, widget: entry, stored: l.row.field.Clean}
-	l.watch(&entry.FocusHooks)
+	l.watchValue(&entry.Hooks)
 	entry.OnChanged = func(text string) { l.typed(e.stored(text)) }
 	entry.PasteFilter = func(pasted string) string {
 		// A space at either end may be meant to part the pasted words from their neighbours.
@@ -106,7 +106,7 @@ func (l *line) measured() string {
 
 // setBeside lays the form out again, since the text takes as much of its row as it needs.
 func (l *line) setBeside(beside *kit.Text, text string) {
-	if beside.Text() != text {
+	if l.beside = text; beside.Text() != text {
 		beside.SetText(text)
 		l.form().reshaped = true
 	}

@@ -19,9 +19,9 @@ type tools struct {
 
 func newTools(l *line) *tools {
 	t := &tools{line: l, box: layout.Flow()}
-	button := func(icon fyne.Resource, name string, tapped func()) *kit.Button {
+	button := func(icon fyne.Resource, name, spoken string, tapped func()) *kit.Button {
 		b := kit.NewIconButton(icon, name, tapped)
-		l.watch(&b.FocusHooks)
+		l.watchAs(&b.Hooks, naming(spoken))
 		b.Hide()
 		t.box.Objects = append(t.box.Objects, b)
 		return b
@@ -30,11 +30,12 @@ func newTools(l *line) *tools {
 	if f := l.row.field; f != nil {
 		addName = msg.T("form.addTo", "field", f.Label())
 	}
-	t.details = button(theme.MoreHorizontalIcon(), msg.T("form.attributes"), l.toggleAttributes)
-	t.up = button(theme.MoveUpIcon(), msg.T("form.moveUp"), func() { l.move(-1) })
-	t.down = button(theme.MoveDownIcon(), msg.T("form.moveDown"), func() { l.move(1) })
-	t.remove = button(theme.ContentRemoveIcon(), msg.T("form.removeValue"), l.remove)
-	t.add = button(theme.ContentAddIcon(), addName, l.row.addLine)
+	t.details = button(theme.MoreHorizontalIcon(), msg.T("form.attributes"), "speak.attributes", l.toggleAttributes)
+	t.up = button(theme.MoveUpIcon(), msg.T("form.moveUp"), "speak.moveUp", func() { l.move(-1) })
+	t.down = button(theme.MoveDownIcon(), msg.T("form.moveDown"), "speak.moveDown", func() { l.move(1) })
+	t.remove = button(theme.ContentRemoveIcon(), msg.T("form.removeValue"), "speak.remove", l.remove)
+	t.add = button(theme.ContentAddIcon(), addName, "form.addTo", l.row.addLine)
+	t.add.OnDescribe = nil // its own name says it all
 	return t
 }
 

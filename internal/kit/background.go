@@ -45,6 +45,7 @@ func Guard(f func()) {
 		return
 	}
 	fault := catch(f)
+	windowOf(nil).bridge.Changed()
 	if w := windowOf(nil); fault != nil && w.Window != nil && !reporting {
 		reporting = true
 		defer func() { reporting = false }()

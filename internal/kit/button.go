@@ -7,7 +7,7 @@ import (
 )
 
 // Button is pressed by a click, Enter or Space. Its label wraps when it must.
-// Like every control it has SetEnabled, and the fields of FocusHooks.
+// Like every control it has SetEnabled, and the fields of Hooks.
 type Button struct {
 	control
 	OnTapped func()
@@ -91,18 +91,17 @@ func (b *Button) Tapped(*fyne.PointEvent) {
 	}
 }
 
-// TypedKey implements fyne.Focusable.
-func (b *Button) TypedKey(ev *fyne.KeyEvent) {
+func (b *Button) typedKey(ev *fyne.KeyEvent) {
 	if isEnter(ev.Name) {
 		b.Press()
 	} else {
-		b.control.TypedKey(ev)
+		b.control.typedKey(ev)
 	}
 }
 
-// TypedRune implements fyne.Focusable. Space acts as a character, not as a key: the character
+// typedRune takes Space as a character, not as a key: the character
 // comes second, and would be typed into whatever the key had focused.
-func (b *Button) TypedRune(r rune) {
+func (b *Button) typedRune(r rune) {
 	if r == ' ' {
 		b.Press()
 	}

@@ -44,12 +44,11 @@ func (c *Check) SetChecked(checked bool) {
 func (c *Check) Tapped(*fyne.PointEvent) {
 	if !c.Disabled() {
 		c.takeFocus()
-		c.TypedRune(' ')
+		c.typedRune(' ')
 	}
 }
 
-// TypedRune implements fyne.Focusable.
-func (c *Check) TypedRune(r rune) {
+func (c *Check) typedRune(r rune) {
 	if r == ' ' && !c.Disabled() {
 		c.SetChecked(!c.checked)
 		notify(c.OnChanged, c.checked)

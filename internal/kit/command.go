@@ -81,7 +81,12 @@ func (w *Window) SetCommands(commands []Command) {
 	for _, key := range keys {
 		if s := key.Shortcut(); s != nil {
 			w.shortcuts = append(w.shortcuts, s)
-			w.Canvas().AddShortcut(s, func(fyne.Shortcut) { w.closeMenu(); w.press(key) })
+			w.Canvas().AddShortcut(s, func(fyne.Shortcut) {
+				if !w.bridge.TakesKey() {
+					w.closeMenu()
+					w.press(key)
+				}
+			})
 		}
 	}
 	w.fillBar()
@@ -119,7 +124,7 @@ func (w *Window) ClipboardCommands(menu string) []Command {
 				}
 				return false
 			},
-			Action: func() { w.Focused().(fyne.Shortcutable).TypedShortcut(Ctrl(key).Shortcut()) },
+			Action: func() { w.Focused().(keyed).typedShortcut(Ctrl(key).Shortcut()) },
 		}
 	}
 	return []Command{
@@ -163,7 +168,7 @@ func (w *Window) press(key Key) bool {
 
 func (w *Window) typedKey(ev *fyne.KeyEvent) {
 	if w.menu != nil {
-		w.menu.TypedKey(ev)
+		w.menu.typedKey(ev)
 		return
 	}
 	if w.press(Key{ev.Name, modifiers() & fyne.KeyModifierShift}) {
@@ -183,6 +188,7 @@ func (w *Window) typedKey(ev *fyne.KeyEvent) {
 
 // keyDown notes a press of the left Alt. The right one is AltGr on many keyboards.
 func (w *Window) keyDown(ev *fyne.KeyEvent) {
+	w.bridge.KeyDown(spokenKey(ev))
 	w.altAlone = ev.Name == desktop.KeyAltLeft && modifiers()&^fyne.KeyModifierAlt == 0
 	if ev.Name == fyne.KeyEscape {
 		w.hideTip()
@@ -190,6 +196,7 @@ func (w *Window) keyDown(ev *fyne.KeyEvent) {
 }
 
 func (w *Window) keyUp(ev *fyne.KeyEvent) {
+	w.bridge.KeyUp(spokenKey(ev))
 	tapped := w.altAlone && ev.Name == desktop.KeyAltLeft
 	w.altAlone = false
 	if tapped && w.menu != nil {

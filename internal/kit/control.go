@@ -1,22 +1,30 @@
 package kit
 
-import "fyne.io/fyne/v2"
+import (
+	"fyne.io/fyne/v2"
 
-// FocusHooks is embedded in every control: button.OnFocusGained = showHelp.
-type FocusHooks struct {
-	// Name is what a screen reader calls the control, in place of its label. Description follows it.
-	Name, Description string
+	"dtbmeta/internal/speech"
+)
+
+// Hooks is embedded in every control: button.OnFocusGained = showHelp.
+type Hooks struct {
+	// Name is what a screen reader calls the control, in place of its label.
+	Name string
+	// OnDescribe, if set, amends what a reader is told of the control. It runs only while one listens.
+	OnDescribe func(*speech.Node)
 	// OnFocusGained and OnFocusLost run when focus comes and goes. That includes a dialog opening
 	// over the control, and the user switching to another program and back, but not a menu.
 	OnFocusGained, OnFocusLost func()
+
+	id speech.ID
 }
 
-func (h *FocusHooks) gained(self fyne.CanvasObject) {
+func (h *Hooks) gained(self fyne.CanvasObject) {
 	windowOf(self).reveal(self)
 	Guard(h.OnFocusGained)
 }
 
-func (h *FocusHooks) lost(self fyne.CanvasObject) {
+func (h *Hooks) lost(self fyne.CanvasObject) {
 	w := windowOf(self)
 	w.altAlone = false
 	w.hideTip()
@@ -26,7 +34,7 @@ func (h *FocusHooks) lost(self fyne.CanvasObject) {
 // control is a labelBox that takes focus, and hands to the window the keys it has no use for.
 type control struct {
 	labelBox
-	FocusHooks
+	Hooks
 	focused bool
 }
 
@@ -55,13 +63,17 @@ func (c *control) FocusLost() {
 }
 
 // TypedRune implements fyne.Focusable.
-func (c *control) TypedRune(rune) {}
+func (c *control) TypedRune(r rune) { deliverRune(c.self, r) }
 
 // TypedKey implements fyne.Focusable.
-func (c *control) TypedKey(ev *fyne.KeyEvent) { windowOf(c.self).typedKey(ev) }
+func (c *control) TypedKey(ev *fyne.KeyEvent) { deliverKey(c.self, ev) }
 
 // TypedShortcut implements fyne.Shortcutable.
-func (c *control) TypedShortcut(s fyne.Shortcut) { windowOf(c.self).press(keyOf(s)) }
+func (c *control) TypedShortcut(s fyne.Shortcut) { deliverShortcut(c.self, s) }
+
+func (c *control) typedRune(rune)                {}
+func (c *control) typedKey(ev *fyne.KeyEvent)    { windowOf(c.self).typedKey(ev) }
+func (c *control) typedShortcut(s fyne.Shortcut) { windowOf(c.self).press(keyOf(s)) }
 
 // KeyDown implements desktop.Keyable.
 func (c *control) KeyDown(ev *fyne.KeyEvent) { windowOf(c.self).keyDown(ev) }
@@ -96,11 +108,11 @@ func notify[T any](callback func(T), value T) {
 	}
 }
 
-func (h *FocusHooks) hooks() *FocusHooks { return h }
+func (h *Hooks) hooks() *Hooks { return h }
 
 // Named gives a control the name by which screen readers call it, and returns it. Entries, lists,
 // radios and tables need one, and so does a button whose label makes no sense alone.
-func Named[C interface{ hooks() *FocusHooks }](name string, control C) C {
+func Named[C interface{ hooks() *Hooks }](name string, control C) C {
 	control.hooks().Name = name
 	return control
 }

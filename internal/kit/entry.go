@@ -17,7 +17,7 @@ import (
 // or if that is nil presses a dialog's default button. Ctrl+Enter presses that from any entry.
 type Entry struct {
 	widget.Entry
-	FocusHooks
+	Hooks
 	// PasteFilter, if set, rewrites pasted text, whose line ends are \n by then. In a single line,
 	// those that remain are dropped at either end and become spaces within.
 	PasteFilter func(pasted string) string
@@ -26,6 +26,8 @@ type Entry struct {
 
 	self    fyne.Widget
 	focused bool
+	// anchor is where the selection was last seen to start.
+	anchor int
 }
 
 // NewEntry returns an entry of one line.
@@ -127,10 +129,17 @@ func (e *Entry) TappedSecondary(ev *fyne.PointEvent) {
 }
 
 // TypedRune implements fyne.Focusable.
-func (e *Entry) TypedRune(r rune) { Guard(func() { e.Entry.TypedRune(r) }) }
+func (e *Entry) TypedRune(r rune) { deliverRune(e.self, r) }
 
 // TypedKey implements fyne.Focusable.
-func (e *Entry) TypedKey(ev *fyne.KeyEvent) {
+func (e *Entry) TypedKey(ev *fyne.KeyEvent) { deliverKey(e.self, ev) }
+
+// TypedShortcut implements fyne.Shortcutable.
+func (e *Entry) TypedShortcut(s fyne.Shortcut) { deliverShortcut(e.self, s) }
+
+func (e *Entry) typedRune(r rune) { Guard(func() { e.Entry.TypedRune(r) }) }
+
+func (e *Entry) typedKey(ev *fyne.KeyEvent) {
 	Guard(func() {
 		e.releaseShift()
 		paging := ev.Name == fyne.KeyPageUp || ev.Name == fyne.KeyPageDown
@@ -145,8 +154,7 @@ func (e *Entry) TypedKey(ev *fyne.KeyEvent) {
 	})
 }
 
-// TypedShortcut implements fyne.Shortcutable.
-func (e *Entry) TypedShortcut(shortcut fyne.Shortcut) {
+func (e *Entry) typedShortcut(shortcut fyne.Shortcut) {
 	Guard(func() {
 		switch s := shortcut.(type) {
 		case *fyne.ShortcutPaste:

@@ -21,7 +21,7 @@ type menu struct {
 	panels []*list
 	items  [][]Command
 	// dropDown is set for the list of a Select.
-	dropDown bool
+	dropDown *Select
 }
 
 // ShowMenu opens a menu of commands below anchor, such as the button that asked for it.
@@ -139,7 +139,7 @@ func (m *menu) pickAndMoveOn() {
 	}
 }
 
-func (m *menu) TypedKey(ev *fyne.KeyEvent) {
+func (m *menu) typedKey(ev *fyne.KeyEvent) {
 	panel, depth := m.last(), len(m.panels)-1
 	switch name := ev.Name; {
 	case panel.key(name):
@@ -147,7 +147,7 @@ func (m *menu) TypedKey(ev *fyne.KeyEvent) {
 		m.pick(depth, panel.cursor)
 	case depth > 0 && (name == fyne.KeyLeft || name == fyne.KeyEscape):
 		m.keep(depth)
-	case name == fyne.KeyTab && m.dropDown:
+	case name == fyne.KeyTab && m.dropDown != nil:
 		m.pickAndMoveOn()
 	case name == fyne.KeyEscape, name == fyne.KeyF10, name == fyne.KeyTab:
 		m.window.closeMenu()
@@ -161,7 +161,7 @@ func (m *menu) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
-func (m *menu) TypedRune(r rune) {
+func (m *menu) typedRune(r rune) {
 	if r == ' ' {
 		m.pick(len(m.panels)-1, m.last().cursor)
 	} else {
@@ -169,7 +169,7 @@ func (m *menu) TypedRune(r rune) {
 	}
 }
 
-func (m *menu) TypedShortcut(s fyne.Shortcut) {
+func (m *menu) typedShortcut(s fyne.Shortcut) {
 	m.window.closeMenu()
 	m.window.press(keyOf(s))
 }

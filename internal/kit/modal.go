@@ -6,10 +6,13 @@ import (
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/speech"
 )
 
 // Modal lies over the page and keeps focus and keys to itself. Package dialog builds on it.
 type Modal struct {
+	// Title names it for screen readers.
+	Title string
 	// Content fills the window.
 	Content fyne.CanvasObject
 	// Scroll gets the paging keys that the focused control has no use for.
@@ -19,6 +22,7 @@ type Modal struct {
 
 	layer    *layer
 	returnTo fyne.Focusable
+	id       speech.ID
 }
 
 // OpenModal shows m above any others, with focus on first.

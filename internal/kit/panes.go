@@ -25,6 +25,9 @@ func (g *group) LayOut()                         { g.box.Resize(g.Size()) }
 // MinSize implements fyne.Widget.
 func (g *group) MinSize() fyne.Size { return g.box.MinSize() }
 
+// Refresh redraws all that is inside.
+func (g *group) Refresh() { g.box.Refresh() }
+
 // CreateRenderer implements fyne.Widget.
 func (g *group) CreateRenderer() fyne.WidgetRenderer {
 	return &look.Renderer{Owner: g, Parts: g.Children(), Draw: func(fyne.Size) { g.LayOut() }}

@@ -25,6 +25,8 @@ type Picker struct {
 	offered []Suggestion
 	list    *list
 	shownIn *layer
+	// browsing is set once the user has moved in the list, which a reader then follows.
+	browsing bool
 }
 
 // NewPicker returns a Picker that asks suggest for its list after each edit by the user.
@@ -65,7 +67,7 @@ func (p *Picker) close() {
 	if p.list != nil {
 		p.shownIn.sink(p.list)
 	}
-	p.list, p.offered = nil, nil
+	p.list, p.offered, p.browsing = nil, nil, false
 }
 
 func (p *Picker) pick(index int) {
@@ -83,46 +85,53 @@ func (p *Picker) pick(index int) {
 func (p *Picker) editing(action func()) {
 	before := p.Text
 	action()
-	if p.Text != before {
-		p.Open()
+	if p.Text == before {
+		return
+	}
+	was := ""
+	if p.list != nil {
+		was = p.list.lines[0].label
+	}
+	// What Enter would pick is said when it changes, and the reader stays with the typing.
+	if p.Open(); p.list != nil && p.PickFirst && p.list.lines[0].label != was {
+		windowOf(p).Announce(p.list.lines[0].label)
 	}
 }
 
-// TypedRune implements fyne.Focusable.
-func (p *Picker) TypedRune(r rune) { p.editing(func() { p.Entry.TypedRune(r) }) }
+func (p *Picker) typedRune(r rune) { p.editing(func() { p.Entry.typedRune(r) }) }
 
-// TypedShortcut implements fyne.Shortcutable.
-func (p *Picker) TypedShortcut(s fyne.Shortcut) {
+func (p *Picker) typedShortcut(s fyne.Shortcut) {
 	switch keyOf(s) {
 	case Ctrl(fyne.KeyV), Ctrl(fyne.KeyX), Ctrl(fyne.KeyBackspace), Ctrl(fyne.KeyDelete):
-		p.editing(func() { p.Entry.TypedShortcut(s) })
+		p.editing(func() { p.Entry.typedShortcut(s) })
 	default:
 		p.close()
-		p.Entry.TypedShortcut(s)
+		p.Entry.typedShortcut(s)
 	}
 }
 
-// TypedKey implements fyne.Focusable.
-func (p *Picker) TypedKey(ev *fyne.KeyEvent) {
+func (p *Picker) typedKey(ev *fyne.KeyEvent) {
 	switch {
 	case ev.Name == fyne.KeyBackspace || ev.Name == fyne.KeyDelete:
-		p.editing(func() { p.Entry.TypedKey(ev) })
+		p.editing(func() { p.Entry.typedKey(ev) })
 	case p.list == nil && ev.Name == fyne.KeyDown:
 		if p.Open(); p.list != nil {
+			p.browsing = true
 			p.list.setCursor(0)
 		}
 	case p.list == nil, ev.Name == fyne.KeyHome, ev.Name == fyne.KeyEnd:
-		p.Entry.TypedKey(ev)
+		p.Entry.typedKey(ev)
 	case ev.Name == fyne.KeyEscape:
 		p.close()
 	case isEnter(ev.Name) && p.list.cursor >= 0:
 		p.pick(p.list.cursor)
 	case p.list.key(ev.Name):
+		p.browsing = true
 	default:
 		if isEnter(ev.Name) || isFunctionKey(ev.Name) {
 			p.close()
 		}
-		p.Entry.TypedKey(ev)
+		p.Entry.typedKey(ev)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/loose"
+	"dtbmeta/internal/speech"
 )
 
 type line struct {
@@ -32,6 +33,7 @@ type list struct {
 	onPick      func(index int)
 	onHover     func(index int)
 	onRelease   func()
+	id          speech.ID
 }
 
 func newList(lines []line, pick func(int)) *list {

@@ -6,17 +6,20 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"dtbmeta/internal/kit/look"
+	"dtbmeta/internal/speech"
 )
 
 // ProgressBar is a slim bar with no text on it.
 type ProgressBar struct {
 	widget.BaseWidget
 	value float32
+	name  string
+	id    speech.ID
 }
 
-// NewProgressBar returns an empty bar.
-func NewProgressBar() *ProgressBar {
-	b := &ProgressBar{}
+// NewProgressBar returns an empty bar, with the name by which screen readers call it.
+func NewProgressBar(name string) *ProgressBar {
+	b := &ProgressBar{name: name}
 	b.ExtendBaseWidget(b)
 	return b
 }

@@ -15,6 +15,7 @@ type Radio struct {
 	OnChanged func(index int)
 	selected  int
 	options   *fyne.Container
+	tabs      bool
 }
 
 // NewRadio returns options one above another, with none chosen.
@@ -36,6 +37,7 @@ func NewTabs(labels []string, changed func(index int)) *Radio {
 		}
 		return appearance{hover: theme.ColorNameHover, tone: ToneSecondary, padding: 2.5}
 	})
+	r.tabs = true
 	r.SetSelected(0)
 	return r
 }
@@ -95,8 +97,7 @@ func (r *Radio) choose(index int) {
 	notify(r.OnChanged, index)
 }
 
-// TypedKey implements fyne.Focusable.
-func (r *Radio) TypedKey(ev *fyne.KeyEvent) {
+func (r *Radio) typedKey(ev *fyne.KeyEvent) {
 	count := max(len(r.options.Objects), 1)
 	switch ev.Name {
 	case fyne.KeyDown, fyne.KeyRight:
@@ -110,7 +111,7 @@ func (r *Radio) TypedKey(ev *fyne.KeyEvent) {
 	case fyne.KeySpace:
 		r.choose(max(r.selected, 0))
 	default:
-		r.control.TypedKey(ev)
+		r.control.typedKey(ev)
 	}
 }
 

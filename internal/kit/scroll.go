@@ -27,6 +27,7 @@ func NewScroll(content fyne.CanvasObject) *Scroll {
 	s.view = container.NewVScroll(s.sheet)
 	s.view.OnScrolled = func(fyne.Position) {
 		if w := windowOf(s); w.root != nil {
+			w.bridge.Changed()
 			w.hideTip()
 			w.top().placeFloats()
 		}
@@ -39,7 +40,7 @@ func NewScroll(content fyne.CanvasObject) *Scroll {
 
 // SetContent replaces the content and goes back to the top.
 func (s *Scroll) SetContent(content fyne.CanvasObject) {
-	s.sheet.Objects[0] = content
+	s.sheet.Objects[0], s.stop.cursor = content, 0
 	s.SetOffset(0)
 	layout.Relayout(s)
 }
@@ -129,10 +130,6 @@ func (s *Scroll) LayOut() {
 	s.updateStop()
 }
 
-func (s *Scroll) updateStop() {
-	layout.SetVisible(s.stop, s.overflow() > 0.5 && layout.FirstFocusable(s.sheet) == nil)
-}
-
 // MinSize implements fyne.Widget.
 func (s *Scroll) MinSize() fyne.Size { return fyne.NewSize(look.Em(10), look.Em(3)) }
 
@@ -163,16 +160,5 @@ func (l sheetLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	if width := l.scroll.Size().Width; width > 0 {
 		look.Place(objects[0], 0, 0, width-look.Gutter(), size.Height)
 		l.scroll.updateStop()
-	}
-}
-
-type scrollStop struct {
-	control
-	scroll *Scroll
-}
-
-func (s *scrollStop) TypedKey(ev *fyne.KeyEvent) {
-	if !s.scroll.key(ev.Name) {
-		s.control.TypedKey(ev)
 	}
 }

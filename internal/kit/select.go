@@ -84,7 +84,7 @@ func (s *Select) open() *menu {
 	}
 	w := windowOf(s)
 	m := w.openMenu(items, w.boundsOf(s))
-	m.dropDown = true
+	m.dropDown = s
 	m.last().setCursor(s.selected)
 	return m
 }
@@ -97,24 +97,21 @@ func (s *Select) Tapped(*fyne.PointEvent) {
 	}
 }
 
-// TypedKey implements fyne.Focusable.
-func (s *Select) TypedKey(ev *fyne.KeyEvent) {
+func (s *Select) typedKey(ev *fyne.KeyEvent) {
 	if ev.Name == fyne.KeyDown || ev.Name == fyne.KeyUp || isEnter(ev.Name) && !windowOf(s).InDialog() {
 		s.open()
 	} else {
-		s.control.TypedKey(ev)
+		s.control.typedKey(ev)
 	}
 }
 
-// TypedRune implements fyne.Focusable.
-func (s *Select) TypedRune(r rune) {
+func (s *Select) typedRune(r rune) {
 	if m := s.open(); m != nil && r != ' ' {
 		m.last().seek(r)
 	}
 }
 
-// TypedShortcut implements fyne.Shortcutable.
-func (s *Select) TypedShortcut(shortcut fyne.Shortcut) {
+func (s *Select) typedShortcut(shortcut fyne.Shortcut) {
 	key := keyOf(shortcut)
 	if !windowOf(s).press(key) && key == Alt(fyne.KeyDown) {
 		s.open()

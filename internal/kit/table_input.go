@@ -10,6 +10,9 @@ import (
 	"dtbmeta/internal/kit/look"
 )
 
+// Navigate moves the cursor as an arrow or page key does, for a search box above the table.
+func (t *Table) Navigate(name fyne.KeyName) bool { return t.navigate(name, 0) }
+
 func (t *Table) navigate(name fyne.KeyName, mod fyne.KeyModifier) bool {
 	page := max(int(t.view.Size().Height/rowHeight())-1, 1)
 	row, known := map[fyne.KeyName]int{
@@ -23,8 +26,7 @@ func (t *Table) navigate(name fyne.KeyName, mod fyne.KeyModifier) bool {
 	return known
 }
 
-// TypedKey implements fyne.Focusable.
-func (t *Table) TypedKey(ev *fyne.KeyEvent) {
+func (t *Table) typedKey(ev *fyne.KeyEvent) {
 	switch {
 	case t.navigate(ev.Name, modifiers()&fyne.KeyModifierShift):
 	case ev.Name == fyne.KeyLeft:
@@ -37,12 +39,11 @@ func (t *Table) TypedKey(ev *fyne.KeyEvent) {
 		}
 		notify(t.OnActivated, t.cursor)
 	default:
-		t.control.TypedKey(ev)
+		t.control.typedKey(ev)
 	}
 }
 
-// TypedRune implements fyne.Focusable.
-func (t *Table) TypedRune(r rune) {
+func (t *Table) typedRune(r rune) {
 	switch {
 	case t.Rows() == 0 || len(t.columns) == 0:
 	case r != ' ':
@@ -90,8 +91,7 @@ func (t *Table) tick(lead int, rows ...int) {
 	t.Refresh()
 }
 
-// TypedShortcut implements fyne.Shortcutable.
-func (t *Table) TypedShortcut(s fyne.Shortcut) {
+func (t *Table) typedShortcut(s fyne.Shortcut) {
 	switch key := keyOf(s); {
 	case key == Ctrl(fyne.KeyA) && !t.Single:
 		for row := range t.selected {
@@ -154,11 +154,17 @@ func (t *Table) pressHeader(x float32) {
 		if right := edges[column+1]; x > right-look.Gap() && x < right+look.Gap() {
 			t.resizing = column
 			return
-		} else if x >= edges[column] && x < right && t.OnSort != nil {
-			t.SetSort(column, column == t.sortColumn && !t.descending)
-			Guard(func() { t.OnSort(column, t.descending) })
+		} else if x >= edges[column] && x < right {
+			t.sortBy(column)
 			return
 		}
+	}
+}
+
+func (t *Table) sortBy(column int) {
+	if t.OnSort != nil {
+		t.SetSort(column, column == t.sortColumn && !t.descending)
+		Guard(func() { t.OnSort(column, t.descending) })
 	}
 }
 

@@ -21,6 +21,7 @@ type Text struct {
 	style    fyne.TextStyle
 	sizeName fyne.ThemeSizeName
 	oneLine  bool
+	textMeaning
 
 	// What was last measured: it holds until the text, its size or the width changes.
 	measuredSize, natural, lineHeight, brokenAt float32

@@ -11,6 +11,7 @@ import (
 
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
+	"dtbmeta/internal/speech"
 )
 
 // Window is a Fyne window with a menu bar, shortcuts and dialogs. It takes over the canvas's key
@@ -33,6 +34,13 @@ type Window struct {
 	tipIn             *layer
 	lastFocused       fyne.Focusable
 	altAlone, byMouse bool
+
+	bridge *speech.Bridge
+	id     speech.ID
+	// active is set while the window has the keyboard.
+	active bool
+	// introduction is owed to the next reader that listens.
+	introduction func() string
 }
 
 // windows are those made so far, which controls search to find their own.
@@ -46,7 +54,14 @@ func NewWindow(window fyne.Window) *Window {
 	w.root = newLayer(w.page, func(size fyne.Size) { w.page.Resize(size) })
 	window.SetPadded(false)
 	window.SetContent(w.root)
-	window.Canvas().SetOnTypedKey(w.typedKey)
+	w.bridge = speech.NewBridge(w.describe, fyne.Do)
+	look.OnRepaint = w.bridge.Changed
+	window.Canvas().SetOnTypedRune(func(r rune) { w.bridge.TakesRune(r) })
+	window.Canvas().SetOnTypedKey(func(ev *fyne.KeyEvent) {
+		if !w.bridge.TakesKey() {
+			w.typedKey(ev)
+		}
+	})
 	if c, ok := window.Canvas().(desktop.Canvas); ok {
 		c.SetOnKeyDown(w.keyDown)
 		c.SetOnKeyUp(w.keyUp)
@@ -57,12 +72,10 @@ func NewWindow(window fyne.Window) *Window {
 	app := fyne.CurrentApp()
 	open := app.Driver().AllWindows()
 	windows = append(slices.DeleteFunc(windows, func(old *Window) bool { return !slices.Contains(open, old.Window) }), w)
-	// Alt+Tab ends with a release of Alt that is no tap.
-	app.Lifecycle().SetOnExitedForeground(func() {
-		for _, each := range windows {
-			each.altAlone = false
-		}
-	})
+	_, onScreen := app.Driver().(desktop.Driver)
+	w.active = !onScreen
+	app.Lifecycle().SetOnEnteredForeground(func() { w.setActive(true) })
+	app.Lifecycle().SetOnExitedForeground(func() { w.setActive(false) })
 	app.Settings().AddListener(func(fyne.Settings) {
 		w.closeMenu()
 		w.hideTip()
@@ -72,6 +85,11 @@ func NewWindow(window fyne.Window) *Window {
 		}
 	})
 	return w
+}
+
+func (w *Window) setActive(active bool) {
+	w.active, w.altAlone = active, false // Alt+Tab ends with a release of Alt that is no tap
+	w.bridge.Changed()
 }
 
 // windowOf returns the window that holds o, else the newest. Fyne cannot tell before o is painted.
@@ -96,7 +114,7 @@ func (w *Window) SetContent(content fyne.CanvasObject) {
 	if !w.InDialog() && !layout.Contains(content, w.Focused()) {
 		w.Canvas().Unfocus()
 	}
-	w.page.Objects[1] = content
+	w.page.Objects[1], w.introduction = content, nil
 	layout.Relayout(w.root)
 }
 
@@ -223,9 +241,13 @@ func (w *Window) reveal(o fyne.CanvasObject) {
 	if f, ok := o.(fyne.Focusable); ok {
 		w.lastFocused = f
 	}
-	if w.byMouse {
-		return
+	if !w.byMouse {
+		w.scrollTo(o)
 	}
+}
+
+func (w *Window) scrollTo(o fyne.CanvasObject) {
+	w.bridge.Changed()
 	path := w.pathTo(o)
 	for _, step := range path {
 		layout.LayOut(step)

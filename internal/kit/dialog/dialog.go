@@ -11,6 +11,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
+	"dtbmeta/internal/speech"
 )
 
 // Action is a button of a dialog. It closes the dialog and then calls Do, which may be nil.
@@ -81,6 +82,7 @@ func (d *Dialog) build() {
 			}
 			kit.Guard(action.Do)
 		})
+		button.OnDescribe = func(n *speech.Node) { n.States |= speech.Default.When(action.Default) }
 		d.buttons, row.Objects = append(d.buttons, button), append(row.Objects, button)
 	}
 	if d.Content == nil {
@@ -110,7 +112,7 @@ func (d *Dialog) build() {
 		put(card, look.Ceil((room.Width-width)/2), look.Ceil((room.Height-height)*0.4), width, height)
 		return need
 	}, scrim, card)
-	d.modal = kit.Modal{Content: frame, Scroll: scroll, OnKey: d.press}
+	d.modal = kit.Modal{Title: d.Title, Content: frame, Scroll: scroll, OnKey: d.press}
 }
 
 // Button returns the button of an action of a dialog that has been shown, to disable or relabel.

@@ -44,7 +44,7 @@ func newFileDialog(w *kit.Window, request FileRequest, chosen func(string)) *fil
 	c.path.OnKey = func(name fyne.KeyName) bool {
 		if name == fyne.KeyDown {
 			w.Focus(c.table)
-			c.table.TypedKey(&fyne.KeyEvent{Name: name})
+			c.table.Navigate(name)
 		}
 		return name == fyne.KeyDown
 	}
@@ -52,6 +52,7 @@ func newFileDialog(w *kit.Window, request FileRequest, chosen func(string)) *fil
 		return c.shown.names[row], kit.TonePlain
 	})
 	c.table.Single = true
+	c.path.Name, c.table.Name = msg.T("kit.file.pathName"), msg.T("kit.file.list")
 	c.table.OnSelected = c.follow
 	c.table.OnActivated = func(row int) {
 		if name := c.shown.names[row]; strings.HasSuffix(name, separator) {
@@ -83,6 +84,7 @@ func (c *fileDialog) show() {
 func (c *fileDialog) report(err error) {
 	if err != nil {
 		c.problem.SetText(err.Error())
+		c.window.Announce(err.Error())
 	}
 	layout.SetVisible(c.problem, err != nil)
 	layout.Relayout(c.dialog.modal.Content)
@@ -137,7 +139,9 @@ func (c *fileDialog) enter(folder, name string, orHome bool) {
 		}
 		c.shown = l
 		c.table.SetRows(len(l.names))
-		c.table.Select(-1)
+		if c.table.Select(-1); c.window.Focused() == c.table {
+			c.window.Announce(l.folder)
+		}
 		if c.path.Text == typed {
 			// Typing replaces it, with a whole path or a name in this folder.
 			c.setPath(l.folder, name)

@@ -10,6 +10,7 @@ import (
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 )
 
 // searchList is a list with a search box, in which typing narrows the list and the arrows move in it.
@@ -18,20 +19,30 @@ type searchList struct {
 	shown  []int
 	search *kit.Entry
 	table  *kit.Table
+	// browsing is set while the arrows move in the list, which a screen reader then follows.
+	browsing bool
 }
 
-func newSearchList(labels []string) *searchList {
+func newSearchList(w *kit.Window, title string, labels []string) *searchList {
 	c := &searchList{labels: labels, search: kit.NewEntry()}
 	c.table = kit.NewTable([]kit.TableColumn{{WidthEm: 8, Stretch: true}}, func(row, _ int) (string, kit.Tone) {
 		return c.labels[c.shown[row]], kit.TonePlain
 	})
 	c.table.Single = true
 	c.search.SetPlaceHolder(msg.T("pick.search"))
-	c.search.OnChanged = c.narrow
+	c.search.Name, c.table.Name = msg.T("kit.search"), title
+	c.table.OnDescribe = func(n *speech.Node) { n.States |= speech.Focused.When(c.browsing && w.Focused() == c.search) }
+	c.search.OnChanged = func(text string) {
+		was := c.match()
+		c.browsing = false
+		if c.narrow(text); c.match() != was {
+			w.Announce(c.match())
+		}
+	}
 	c.search.OnKey = func(name fyne.KeyName) bool {
 		moves := name == fyne.KeyUp || name == fyne.KeyDown || name == fyne.KeyPageUp || name == fyne.KeyPageDown
-		if moves {
-			c.table.TypedKey(&fyne.KeyEvent{Name: name})
+		if c.browsing = moves; moves {
+			c.table.Navigate(name)
 		}
 		return moves
 	}
@@ -63,6 +74,14 @@ func (c *searchList) current() (int, bool) {
 	return 0, false
 }
 
+// match words what Enter would choose.
+func (c *searchList) match() string {
+	if i, ok := c.current(); ok {
+		return c.labels[i]
+	}
+	return msg.T("kit.noMatch")
+}
+
 // PickAction is a further button of a pick dialog.
 type PickAction struct {
 	Label string
@@ -71,7 +90,7 @@ type PickAction struct {
 
 // Pick asks for one of a list. text, which may be empty, stands above it.
 func Pick(w *kit.Window, title, text string, labels []string, chosen func(index int), more ...PickAction) {
-	c := newSearchList(labels)
+	c := newSearchList(w, title, labels)
 	top := layout.Column(c.search)
 	if text != "" {
 		top = layout.Column(kit.NewText(text), c.search)

@@ -15,6 +15,7 @@ type Progress struct {
 	dialog *Dialog
 	bar    *kit.ProgressBar
 	status *kit.Text
+	hush   func()
 
 	mutex    sync.Mutex
 	fraction float32
@@ -25,7 +26,7 @@ type Progress struct {
 // ShowProgress opens a Progress. If cancel is not nil there is a Cancel button, which calls it
 // once; the dialog stays until Close, since the work may need time to stop.
 func ShowProgress(w *kit.Window, title string, cancel func()) *Progress {
-	p := &Progress{bar: kit.NewProgressBar(), status: kit.NewSecondary("").OneLine()}
+	p := &Progress{bar: kit.NewProgressBar(title), status: kit.NewSecondary("").OneLine()}
 	p.dialog = &Dialog{Title: title, Content: layout.Column(p.bar, p.status)}
 	if cancel != nil {
 		p.dialog.Actions = []Action{{Label: msg.T("kit.cancel"), Cancel: true, Stay: true, Do: func() {
@@ -35,6 +36,7 @@ func ShowProgress(w *kit.Window, title string, cancel func()) *Progress {
 		}}}
 	}
 	Show(w, p.dialog)
+	p.hush = w.AnnounceUntil(p.status.Text)
 	return p
 }
 
@@ -59,4 +61,7 @@ func (p *Progress) Set(done, total int, status string) {
 }
 
 // Close closes the dialog, on the UI thread.
-func (p *Progress) Close() { p.dialog.Close() }
+func (p *Progress) Close() {
+	p.hush()
+	p.dialog.Close()
+}

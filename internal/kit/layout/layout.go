@@ -88,7 +88,7 @@ func flow(objects []fyne.CanvasObject, width float32, toEnd bool, put Placer) fl
 // Bar stretches main, and sets the trailing objects after it at the widths they prefer: an entry
 // with its buttons, or a status line. They move below main when it would be left too narrow.
 func Bar(main fyne.CanvasObject, trailing ...fyne.CanvasObject) *fyne.Container {
-	return (&reflow{prefer: sideBySide, arrange: func(objects []fyne.CanvasObject, size fyne.Size, put Placer) float32 {
+	return (&reflow{together: true, prefer: sideBySide, arrange: func(objects []fyne.CanvasObject, size fyne.Size, put Placer) float32 {
 		main, trailing := objects[0], objects[1:]
 		tail := sideBySide(trailing)
 		if tail == 0 {

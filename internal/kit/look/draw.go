@@ -45,9 +45,13 @@ func (r *Renderer) Refresh() {
 	Repaint()
 }
 
+// OnRepaint hears of every Repaint, and so of every change to what is shown.
+var OnRepaint = func() {}
+
 // Repaint asks for a new frame, and keeps the textures of the last. It does not ask which window
 // has changed, since Fyne forgets that too of what has been out of sight.
 func Repaint() {
+	OnRepaint()
 	for _, w := range fyne.CurrentApp().Driver().AllWindows() {
 		if c, ok := w.Canvas().(interface{ SetDirty() }); ok {
 			c.SetDirty()

@@ -1,0 +1,96 @@
+package forms
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"dtbmeta/internal/kit"
+	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/check"
+)
+
+// heard is what a screen reader is told of a value besides its name.
+type heard struct {
+	description string
+	invalid     bool
+}
+
+// explanation is a finding that the user has been led to, in the words that a reader is to hear.
+type explanation struct {
+	line    *line
+	finding check.Finding
+	words   string
+}
+
+// Explain has a screen reader hear words about a finding with the value that has the focus, in
+// place of its usual description, until the finding is mended or the value is left.
+func (f *Form) Explain(finding check.Finding, words string) {
+	f.explained = explanation{f.current, finding, words}
+}
+
+// spokenName tells the line from the others of its field.
+func (l *line) spokenName() string {
+	r := l.row
+	switch {
+	case r.field == nil:
+		return catalog.OneLine(l.item.Name)
+	case len(r.lines) == 1:
+		return r.field.Label()
+	}
+	return msg.T("speak.oneOf", "field", r.field.Label(), "place", strconv.Itoa(slices.Index(r.lines, l)+1), "of", strconv.Itoa(len(r.lines)))
+}
+
+// watchValue is watch for the control that holds the line's value.
+func (l *line) watchValue(hooks *kit.Hooks) {
+	l.watch(hooks)
+	hooks.OnDescribe = func(n *speech.Node) {
+		if n.Role == speech.CheckBox {
+			n.Name = msg.T("form.attribute", "attribute", l.spokenName(), "value", n.Name)
+		} else {
+			n.Name = cmp.Or(l.spokenName(), msg.T("form.others"))
+		}
+		// Readers speak every change of a description, so it stays as it was while the user types.
+		if f := l.form(); !f.typing || f.current != l {
+			l.heard = heard{l.description(), l.finding != nil && l.finding.Severity == check.Error}
+		}
+		n.Description = l.heard.description
+		n.States |= speech.Invalid.When(l.heard.invalid) | speech.Required.When(l.row.field != nil && l.row.field.Obligation == catalog.Mandatory)
+	}
+}
+
+// watchAs is watch for any other control of the line. The message of its name says which line that is.
+func (l *line) watchAs(hooks *kit.Hooks, name func(field string) string) {
+	l.watch(hooks)
+	hooks.OnDescribe = func(n *speech.Node) { n.Name = name(l.spokenName()) }
+}
+
+func naming(id string) func(field string) string {
+	return func(field string) string { return msg.T(id, "field", field) }
+}
+
+func (l *line) description() string {
+	e := l.form().explained
+	stands := func(f check.Finding) bool {
+		return f.Rule == e.finding.Rule && f.Text.String() == e.finding.Text.String()
+	}
+	if e.line == l && slices.ContainsFunc(l.form().draft.Findings(), stands) {
+		return e.words
+	}
+	if l.beside == "" || l.message.Text() == "" {
+		return l.beside + l.message.Text()
+	}
+	return l.beside + ". " + l.message.Text()
+}
+
+// leave ends the typing, and tells a reader what is wrong with what was typed.
+func (l *line) leave() {
+	f := l.form()
+	typed := f.typing
+	f.explained = explanation{}
+	if f.Commit(); typed && l.finding != nil && l.finding.Severity > check.Hint {
+		f.window.Announce(msg.T("speak.left", "field", l.spokenName(), "message", l.message.Text()))
+	}
+}

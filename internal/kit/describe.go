@@ -1,0 +1,201 @@
+package kit
+
+import (
+	"cmp"
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/speech"
+)
+
+// describer is a control that tells a screen reader what it is. The node comes with all that
+// controls have in common, and at is the control's place in the window.
+type describer interface {
+	fyne.CanvasObject
+	fyne.Focusable
+	hooks() *Hooks
+	describe(n *speech.Node, v survey, at fyne.Position)
+}
+
+// survey is a walk through the window that turns what is shown into nodes.
+type survey struct {
+	window  *Window
+	focused fyne.Focusable
+	scale   float32
+	// clip is the part of the window that the scrollers round the walk leave in view.
+	clip image.Rectangle
+	// subject is the title of the dialog that the walk is in.
+	subject string
+}
+
+func (w *Window) newSurvey() survey {
+	v := survey{window: w, focused: w.Focused(), scale: w.Canvas().Scale()}
+	v.clip = v.pixels(fyne.Position{}, w.Canvas().Size())
+	return v
+}
+
+func (v survey) pixel(length float32) int { return int(math.Round(float64(length * v.scale))) }
+
+func (v survey) pixels(at fyne.Position, size fyne.Size) image.Rectangle {
+	return image.Rect(v.pixel(at.X), v.pixel(at.Y), v.pixel(at.X+size.Width), v.pixel(at.Y+size.Height))
+}
+
+// node starts the node of an object, with the actions that all have.
+func (v survey) node(id speech.ID, role speech.Role, name string, o fyne.CanvasObject, at fyne.Position) *speech.Node {
+	n := &speech.Node{ID: id, Role: role, Name: forTheEar(name), Bounds: v.pixels(at, o.Size())}
+	n.States = speech.Offscreen.When(!n.Bounds.Overlaps(v.clip))
+	w := v.window
+	n.Act = func(a speech.Action) {
+		if control, ok := o.(fyne.Focusable); ok && a.Kind == speech.Focus {
+			w.Focus(control)
+		} else if a.Kind == speech.Reveal {
+			w.scrollTo(o)
+		}
+	}
+	return n
+}
+
+// on gives a node one more action, which runs after those that it has.
+func on(n *speech.Node, kind speech.ActionKind, do func(speech.Action)) {
+	others := n.Act
+	n.Act = func(a speech.Action) {
+		if others(a); a.Kind == kind {
+			Guard(func() { do(a) })
+		}
+	}
+}
+
+// describe builds the tree of the whole window.
+func (w *Window) describe() *speech.Node {
+	if w.Bridge().Tree() == nil {
+		layout.Relayout(w.top()) // there are more Tab stops for a reader
+	}
+	if words := w.introduction; words != nil && w.active {
+		w.introduction = nil
+		Guard(func() { w.Announce(words()) })
+	}
+	v := w.newSurvey()
+	root := &speech.Node{ID: w.id.Get(), Role: speech.Window, Name: w.Title(), States: speech.Active.When(w.active), Bounds: v.clip}
+	root.Children = v.walk(v.menuBar(), w.Content(), w.page.Position())
+	for _, m := range w.dialogs {
+		v.subject = m.Title
+		card := m.Content
+		if parts := layout.ChildrenOf(card); len(parts) > 0 {
+			card = parts[len(parts)-1]
+		}
+		n := v.node(m.id.Get(), speech.Dialog, m.Title, card, card.Position())
+		n.States |= speech.Focused // until a control in it is
+		n.Children = v.walk(nil, m.Content, fyne.Position{})
+		if len(n.Children) > 0 && n.Children[0].Role == speech.Heading && n.Children[0].Name == n.Name {
+			n.Children = n.Children[1:]
+		}
+		root.Children = append(root.Children, n)
+	}
+	if p, ok := v.focused.(*Picker); ok && p.list != nil {
+		root.Children = append(root.Children, v.dropDown(p.list, p, p.browsing))
+	}
+	if w.menu != nil {
+		root.Children = append(root.Children, v.menus(w.menu)...)
+	}
+	return root
+}
+
+// walk adds the nodes of o, whose parent is at a place in the window.
+func (v survey) walk(nodes []*speech.Node, o fyne.CanvasObject, parent fyne.Position) []*speech.Node {
+	if !o.Visible() {
+		return nodes
+	}
+	at := parent.Add(o.Position())
+	switch o := o.(type) {
+	case describer:
+		n := v.control(o, at)
+		// A label just before a control of that name would be heard twice.
+		if last := len(nodes) - 1; last >= 0 && nodes[last].Role == speech.Label && nodes[last].Name == n.Name {
+			nodes = nodes[:last]
+		}
+		return append(nodes, n)
+	case *Text:
+		if o.text == "" {
+			return nodes
+		}
+		return append(nodes, v.node(o.id.Get(), o.role(), cmp.Or(o.spoken, o.text), o, at))
+	case *ProgressBar:
+		n := v.node(o.id.Get(), speech.Progress, o.name, o, at)
+		n.Percent = int(o.value * 100)
+		return append(nodes, n)
+	case *Scroll:
+		v.clip = v.clip.Intersect(v.pixels(at, o.Size()))
+	}
+	var inside []*speech.Node
+	children := layout.ChildrenOf(o)
+	heading, _ := firstOf(children).(*Text)
+	headed := heading != nil && heading.sizeName == theme.SizeNameSubHeadingText && len(children) > 1
+	if !headed && !layout.Together(o) {
+		for _, child := range children {
+			nodes = v.walk(nodes, child, at)
+		}
+		return nodes
+	}
+	for _, child := range children {
+		inside = v.walk(inside, child, at)
+	}
+	if !headed {
+		return append(nodes, v.row(inside, o, at)...)
+	}
+	section := v.node(heading.id.Get().Part(0), speech.Group, heading.text, o, at)
+	section.Children = inside
+	return append(nodes, section)
+}
+
+func firstOf(objects []fyne.CanvasObject) fyne.CanvasObject {
+	if len(objects) == 0 {
+		return nil
+	}
+	return objects[0]
+}
+
+func isWords(n *speech.Node) bool {
+	return n.Role == speech.Label || n.Role == speech.Heading || n.Role == speech.Status
+}
+
+// row makes one passage of words that stand side by side, such as a field with its old and new
+// values. If a control leads them, they describe it.
+func (v survey) row(nodes []*speech.Node, o fyne.CanvasObject, at fyne.Position) []*speech.Node {
+	if len(nodes) < 2 || slices.ContainsFunc(nodes[1:], func(n *speech.Node) bool { return !isWords(n) }) {
+		return nodes
+	}
+	var words []string
+	for _, n := range nodes {
+		words = append(words, n.Name)
+	}
+	lead := nodes[0]
+	if isWords(lead) {
+		return []*speech.Node{v.node(lead.ID, lead.Role, strings.Join(words, ", "), o, at)}
+	}
+	if lead.Role == speech.CheckBox || lead.Role == speech.Button {
+		lead.Description = cmp.Or(lead.Description, strings.Join(words[1:], ", "))
+	}
+	return nodes
+}
+
+func (v survey) control(c describer, at fyne.Position) *speech.Node {
+	h := c.hooks()
+	n := v.node(h.id.Get(), speech.Group, "", c, at)
+	if d, ok := c.(fyne.Disableable); ok && d.Disabled() {
+		n.States |= speech.Disabled
+	}
+	n.States |= speech.Focusable | speech.Focused.When(v.focused == c)
+	c.describe(n, v, at)
+	n.Name = cmp.Or(h.Name, n.Name)
+	if h.OnDescribe != nil {
+		h.OnDescribe(n)
+	}
+	n.Name, n.Description = forTheEar(n.Name), forTheEar(n.Description)
+	return n
+}
