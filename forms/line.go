@@ -29,7 +29,6 @@ type line struct {
 	// finding is the one that the message is about, and beside the words next to the value.
 	finding *check.Finding
 	beside  string
-	heard   heard
 }
 
 // editor is the widget for one kind of value.

@@ -12,12 +12,6 @@ import (
 	"dtbmeta/model/check"
 )
 
-// heard is what a screen reader is told of a value besides its name.
-type heard struct {
-	description string
-	invalid     bool
-}
-
 // explanation is a finding that the user has been led to, in the words that a reader is to hear.
 type explanation struct {
 	line    *line
@@ -52,12 +46,8 @@ func (l *line) watchValue(hooks *kit.Hooks) {
 		} else {
 			n.Name = cmp.Or(l.spokenName(), msg.T("form.others"))
 		}
-		// Readers speak every change of a description, so it stays as it was while the user types.
-		if f := l.form(); !f.typing || f.current != l {
-			l.heard = heard{l.description(), l.finding != nil && l.finding.Severity == check.Error}
-		}
-		n.Description = l.heard.description
-		n.States |= speech.Invalid.When(l.heard.invalid) | speech.Required.When(l.row.field != nil && l.row.field.Obligation == catalog.Mandatory)
+		n.Description = l.description()
+		n.States |= speech.Invalid.When(l.finding != nil && l.finding.Severity == check.Error && !l.form().Unfinished(*l.finding)) | speech.Required.When(l.row.field != nil && l.row.field.Obligation == catalog.Mandatory)
 	}
 }
 

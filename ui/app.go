@@ -66,6 +66,7 @@ func Run(fyneApp fyne.App, start Start) {
 		textLoaded()
 		return window
 	}, start)
+	defer connectReaders(a.window)()
 	a.window.ShowAndRun() // showing it again paints at once
 }
 

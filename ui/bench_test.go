@@ -9,19 +9,32 @@ import (
 	"dtbmeta/internal/booktest"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/kittest"
+	"dtbmeta/internal/speech/speechtest"
 )
 
 // BenchmarkKeystroke types a letter that makes a date wrong and deletes it, so
 // that every keystroke changes the message, the findings and the counts. Painting is not included.
-func BenchmarkKeystroke(b *testing.B) {
+func BenchmarkKeystroke(b *testing.B) { keystrokes(b, false) }
+
+// BenchmarkKeystrokeWithAReader adds the snapshot and its events. The reader's own time is not included.
+func BenchmarkKeystrokeWithAReader(b *testing.B) { keystrokes(b, true) }
+
+func keystrokes(b *testing.B, heard bool) {
 	d := sit(b, booktest.Daisy202Of(b, 1000).Unset("dc:subject").Set("dc:language", "EN-UK").Folder())
 	d.set("date", "2021-03-15")
 	entry := d.Window.Focused()
+	var reader *speechtest.Reader
+	if heard {
+		reader = listen(d).reader
+	}
 	for i := 0; b.Loop(); i++ {
 		if i%2 == 0 {
 			entry.TypedRune('1')
 		} else {
 			entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyBackspace})
+		}
+		if heard && len(reader.Events()) == 0 {
+			b.Fatal("the reader was told nothing")
 		}
 	}
 	d.Settle()

@@ -27,7 +27,7 @@ func (a *app) chooseFolder() {
 }
 
 func (a *app) askPath() {
-	path := kit.NewEntry()
+	path := kit.Named(msg.T("start.path"), kit.NewEntry())
 	dialog.Show(a.window, &dialog.Dialog{
 		Title: msg.T("open.path"), Content: layout.Column(kit.NewText(msg.T("start.path")), path), WidthEm: 44,
 		Actions: []dialog.Action{{Label: msg.T("start.open"), Default: true, Do: func() { a.openTyped(path.Text) }}, dialog.CancelAction()},

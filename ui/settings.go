@@ -72,7 +72,7 @@ func (a *app) setLanguage(tag string) {
 }
 
 func (a *app) showSettings() {
-	name := kit.NewEntry()
+	name := kit.Named(msg.T("settings.name"), kit.NewEntry())
 	name.SetTextSilently(a.prefs.User)
 	name.SetPlaceHolder(settings.Settings{}.UserName())
 	revision := kit.NewCheck(msg.T("settings.revision"), nil)

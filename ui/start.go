@@ -17,7 +17,7 @@ import (
 )
 
 func (a *app) showStart() {
-	path := kit.NewEntry()
+	path := kit.Named(msg.T("start.path"), kit.NewEntry())
 	path.SetPlaceHolder(msg.T("start.path"))
 	path.OnSubmitted = a.openTyped
 
@@ -25,6 +25,7 @@ func (a *app) showStart() {
 	for _, p := range a.prefs.Recent {
 		name, place := screen.SplitPath(p)
 		link := kit.NewLinkButton(name, func() { a.open(p) })
+		link.Name = msg.T("speak.openRecent", "name", name)
 		recent.Add(layout.Bar(layout.Flow(link, kit.NewSecondary(place).Small())))
 	}
 	if len(a.prefs.Recent) == 0 {
@@ -41,7 +42,7 @@ func (a *app) showStart() {
 				kit.NewPrimaryButton(msg.T("menu.openFolder"), a.chooseFolder).WithIcon(theme.FolderOpenIcon()),
 				kit.NewButton(msg.T("menu.open"), a.chooseBook).WithIcon(theme.FileIcon()),
 			),
-			layout.Bar(path, kit.NewButton(msg.T("start.open"), func() { a.openTyped(path.Text) })),
+			layout.Bar(path, kit.Named(msg.T("speak.openPath"), kit.NewButton(msg.T("start.open"), func() { a.openTyped(path.Text) }))),
 			kit.NewSecondary(msg.T("start.drop")),
 		)),
 		recent,

@@ -119,7 +119,8 @@ func goBetweenScreens(t *testing.T, program string) {
 	s.env = append(s.env, "FYNE_CACHE=2s")
 	s.start(exec.Command(program))
 	s.awaitTitle(ui.Name)
-	s.write(shelf + "\n")
+	s.write(shelf)
+	s.press("Return")
 	s.await("the scan", func() bool {
 		remembered, _ := settings.Load()
 		return slices.Contains(remembered.Recent, shelf)
@@ -134,8 +135,8 @@ func goBetweenScreens(t *testing.T, program string) {
 	s.write("narrator")
 	s.press("ctrl+g")
 	linger()
-	s.write("publisher\n")
-	s.press("F10", "Escape", "ctrl+a")
+	s.write("publisher")
+	s.press("Return", "F10", "Escape", "ctrl+a")
 	s.write("Late press")
 	s.awaitTitle("* Second")
 	s.press("ctrl+s")
@@ -146,7 +147,8 @@ func goBetweenScreens(t *testing.T, program string) {
 	open("First", "Home", "Return")
 	s.press("ctrl+w", "ctrl+w")
 	s.awaitTitle(ui.Name)
-	s.write(dir + "\n")
+	s.write(dir)
+	s.press("Return")
 	s.awaitTitle("Second")
 }
 

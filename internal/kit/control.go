@@ -8,8 +8,8 @@ import (
 
 // Hooks is embedded in every control: button.OnFocusGained = showHelp.
 type Hooks struct {
-	// Name is what a screen reader calls the control, in place of its label.
-	Name string
+	// Name is what a screen reader calls the control, in place of its label. Description follows it.
+	Name, Description string
 	// OnDescribe, if set, amends what a reader is told of the control. It runs only while one listens.
 	OnDescribe func(*speech.Node)
 	// OnFocusGained and OnFocusLost run when focus comes and goes. That includes a dialog opening

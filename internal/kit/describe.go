@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/speech"
@@ -132,32 +131,14 @@ func (v survey) walk(nodes []*speech.Node, o fyne.CanvasObject, parent fyne.Posi
 	case *Scroll:
 		v.clip = v.clip.Intersect(v.pixels(at, o.Size()))
 	}
-	var inside []*speech.Node
-	children := layout.ChildrenOf(o)
-	heading, _ := firstOf(children).(*Text)
-	headed := heading != nil && heading.sizeName == theme.SizeNameSubHeadingText && len(children) > 1
-	if !headed && !layout.Together(o) {
-		for _, child := range children {
-			nodes = v.walk(nodes, child, at)
-		}
-		return nodes
+	first := len(nodes)
+	for _, child := range layout.ChildrenOf(o) {
+		nodes = v.walk(nodes, child, at)
 	}
-	for _, child := range children {
-		inside = v.walk(inside, child, at)
+	if layout.Together(o) && first < len(nodes) {
+		return append(nodes[:first], v.row(nodes[first:], o, at)...)
 	}
-	if !headed {
-		return append(nodes, v.row(inside, o, at)...)
-	}
-	section := v.node(heading.id.Get().Part(0), speech.Group, heading.text, o, at)
-	section.Children = inside
-	return append(nodes, section)
-}
-
-func firstOf(objects []fyne.CanvasObject) fyne.CanvasObject {
-	if len(objects) == 0 {
-		return nil
-	}
-	return objects[0]
+	return nodes
 }
 
 func isWords(n *speech.Node) bool {
@@ -192,7 +173,7 @@ func (v survey) control(c describer, at fyne.Position) *speech.Node {
 	}
 	n.States |= speech.Focusable | speech.Focused.When(v.focused == c)
 	c.describe(n, v, at)
-	n.Name = cmp.Or(h.Name, n.Name)
+	n.Name, n.Description = cmp.Or(h.Name, n.Name), h.Description
 	if h.OnDescribe != nil {
 		h.OnDescribe(n)
 	}

@@ -136,6 +136,9 @@ func NewTabbed(labels []string, pages ...fyne.CanvasObject) *Tabbed {
 // Shown returns the index of the page in view.
 func (t *Tabbed) Shown() int { return t.tabs.selected }
 
+// Pages counts the pages.
+func (t *Tabbed) Pages() int { return len(t.pages) }
+
 // TurnTo shows a page.
 func (t *Tabbed) TurnTo(index int) {
 	t.tabs.SetSelected(index)

@@ -67,6 +67,7 @@ func NewModeChoice(first exchange.Mode, chosen func(exchange.Mode)) *kit.Radio {
 		labels[i] = mode.Label()
 	}
 	choice := kit.NewRadioRow(labels, func(i int) { chosen(modes[i]) })
+	choice.Name = msg.T("speak.mode")
 	choice.SetSelected(slices.Index(modes, first))
 	return choice
 }

@@ -43,6 +43,7 @@ type editForm struct {
 	value, find, with        *kit.Entry
 	regexp, matchCase, whole *kit.Check
 	remark                   *kit.Text
+	announced                string
 	live                     *livePreview
 
 	fieldRow, valueRow, replaceRows, liveRow *fyne.Container
@@ -66,6 +67,11 @@ func (j Jobs) BulkEdit() {
 	for _, entry := range []*kit.Entry{&f.field.Entry, f.value, f.find, f.with} {
 		entry.OnChanged = func(string) { f.sync() }
 	}
+	f.action.Name, f.field.Name, f.value.Name = msg.T("bulkEdit.action"), msg.T("bulkEdit.field"), msg.T("bulkEdit.value")
+	f.find.Name, f.with.Name = msg.T("bulkEdit.find"), msg.T("bulkEdit.with")
+	for _, entry := range []*kit.Entry{&f.field.Entry, f.value, f.find, f.with} {
+		entry.OnFocusLost = f.announceRemark
+	}
 	tick := func(label string) *kit.Check { return kit.NewCheck(label, func(bool) { f.sync() }) }
 	f.regexp, f.matchCase, f.whole = tick(msg.T("bulkEdit.regexp")), tick(msg.T("bulkEdit.matchCase")), tick(msg.T("bulkEdit.whole"))
 
@@ -76,7 +82,7 @@ func (j Jobs) BulkEdit() {
 	f.replaceRows = layout.Column(row(msg.T("bulkEdit.find"), f.find),
 		row(msg.T("bulkEdit.with"), layout.Column(f.with, layout.Flow(f.matchCase, f.whole, f.regexp))))
 	// Its height is fixed, so that the dialog keeps still while the user types.
-	f.liveRow = layout.Tall(17, kit.NewScroll(f.live.box))
+	f.liveRow = layout.Tall(17, kit.NewScroll(f.live.box).ReadAs(msg.T("speak.examples")))
 	f.dialog = dialog.Show(j.shell.Window(), &dialog.Dialog{
 		Title: msg.T("bulkEdit.title"), WidthEm: 56, Focus: f.action,
 		Content: layout.Column(
@@ -85,6 +91,14 @@ func (j Jobs) BulkEdit() {
 		Actions: []dialog.Action{{Label: msg.T("bulkEdit.preview"), Default: true, Stay: true, Do: f.preview}, dialog.CancelAction()},
 	})
 	f.sync()
+}
+
+// announceRemark tells a screen reader, once, what the form has to say of what was typed.
+func (f *editForm) announceRemark() {
+	if remark := f.remark.Text(); remark != f.announced {
+		f.announced = remark
+		f.jobs.shell.Window().Announce(remark)
+	}
 }
 
 func (f *editForm) suggestFields(typed string) []kit.Suggestion {

@@ -59,7 +59,7 @@ func (j Jobs) previewBulk(label string, edit library.Edit, indexes []int, agreed
 			j.applyBulk(bulk, p.ticked())
 		}
 		top := layout.Column(kit.NewText(countOutcomes(all)))
-		detail := layout.Tall(5.5, kit.NewScroll(p.detail))
+		detail := layout.Tall(5.5, kit.NewScroll(p.detail).ReadAs(msg.T("speak.details")))
 		p.dialog = dialog.Show(j.shell.Window(), &dialog.Dialog{
 			Title: label, Tall: true, WidthEm: 84, Focus: p.table,
 			Content: layout.WatchHeight(layout.Page(top, p.table, detail), func(cramped bool) { layout.SetVisible(detail, !cramped) }),
@@ -109,6 +109,7 @@ func newPreviewTable(all []*library.Proposal) *previewTable {
 		{Title: msg.T("bulkEdit.book"), WidthEm: 11, Stretch: true}, {Title: msg.T("bulkEdit.field"), WidthEm: 9, Stretch: true},
 		{Title: msg.T("review.old"), WidthEm: 11, Stretch: true}, {Title: msg.T("review.new"), WidthEm: 11, Stretch: true},
 	}, p.cell)
+	p.table.Name = msg.T("speak.changes")
 	p.table.Ticked = func(row int) bool {
 		proposal := p.lines[row].proposal
 		return proposal.Outcome == library.Ready && !p.unticked[proposal]

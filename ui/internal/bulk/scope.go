@@ -37,7 +37,7 @@ func newScope(j Jobs) scope {
 	if len(s.selected) > 0 && len(s.selected) < len(s.listed) {
 		labels = append(labels, msg.N("shelf.onlySelected", len(s.selected)))
 	}
-	s.radio = kit.NewRadioRow(labels, nil)
+	s.radio = kit.Named(msg.T("bulkEdit.books"), kit.NewRadioRow(labels, nil))
 	s.radio.SetSelected(0)
 	if len(labels) > 1 && len(s.selected) > 1 {
 		s.radio.SetSelected(1)

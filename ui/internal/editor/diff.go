@@ -27,12 +27,12 @@ type diffView struct {
 }
 
 func newDiffView(files []book.FileChange) *diffView {
-	v := &diffView{files: files, scroll: kit.NewScroll(layout.Column())}
+	v := &diffView{files: files, scroll: kit.NewScroll(layout.Column()).ReadAs(msg.T("speak.diff"))}
 	names := make([]string, len(files))
 	for i, file := range files {
 		names[i] = file.Name
 	}
-	v.list = kit.NewSelect(names, v.show)
+	v.list = kit.Named(msg.T("review.file"), kit.NewSelect(names, v.show))
 	v.box = layout.Page(layout.Pad(layout.Flow(kit.NewText(msg.T("review.file")), layout.Width(26, v.list))), v.scroll, nil)
 	if len(files) > 0 {
 		v.list.SetSelected(0)
@@ -63,13 +63,13 @@ func diffLines(diff string) fyne.CanvasObject {
 	lines = lines[header:]
 	column := layout.TightColumn()
 	for _, line := range lines[:min(len(lines), mostDiffLines)] {
-		tone := kit.ToneSecondary
+		tone, spoken := kit.ToneSecondary, ""
 		if strings.HasPrefix(line, "+") {
-			tone = kit.ToneSuccess
+			tone, spoken = kit.ToneSuccess, msg.T("speak.addedLine", "line", diffRow(line[1:]))
 		} else if strings.HasPrefix(line, "-") {
-			tone = kit.ToneError
+			tone, spoken = kit.ToneError, msg.T("speak.removed", "value", diffRow(line[1:]))
 		}
-		column.Objects = append(column.Objects, kit.NewText(diffRow(line)).Mono().Small().Toned(tone))
+		column.Objects = append(column.Objects, kit.NewText(diffRow(line)).Mono().Small().Toned(tone).SpokenAs(spoken))
 	}
 	if len(lines) > mostDiffLines {
 		column.Objects = append(column.Objects, kit.NewSecondary(msg.N("review.moreLines", len(lines)-mostDiffLines)))

@@ -95,6 +95,7 @@ func (e *Editor) edited() {
 // say shows the outcome of a command in the status line.
 func (e *Editor) say(outcome string) {
 	e.said = outcome
+	e.shell.Window().Announce(outcome)
 	e.refresh()
 }
 
@@ -124,7 +125,9 @@ func (e *Editor) replace(d *draft.Draft) {
 func (e *Editor) work(status string) (finished func()) {
 	e.busy = status
 	e.refresh()
+	hush := e.shell.Window().AnnounceUntil(func() string { return status })
 	return func() {
+		hush()
 		e.busy = ""
 		e.refresh()
 	}

@@ -23,7 +23,7 @@ func (e *Editor) ChooseEncoding() {
 	for i, name := range encodings {
 		labels[i] = encodingLabel(name)
 	}
-	preview := kit.NewScroll(layout.Column())
+	preview := kit.NewScroll(layout.Column()).ReadAs(msg.T("bulkEdit.preview"))
 	var list *kit.Select
 	show := func(index int) {
 		kit.Go(func() (*book.Book, error) { return book.Open(l, encodings[index]) }, func(b *book.Book, err error) {
@@ -37,7 +37,7 @@ func (e *Editor) ChooseEncoding() {
 			preview.SetContent(layout.Card(lines))
 		})
 	}
-	list = kit.NewSelect(labels, show)
+	list = kit.Named(msg.T("speak.encoding"), kit.NewSelect(labels, show))
 	list.SetSelected(slices.Index(encodings, current))
 	show(list.Selected())
 	reopen := func() {

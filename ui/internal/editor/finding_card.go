@@ -13,6 +13,7 @@ import (
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 	"dtbmeta/model/check"
 )
 
@@ -34,6 +35,7 @@ type findingCard struct {
 func newFindingCard(p *findingsPane, index int) *findingCard {
 	c := &findingCard{pane: p, index: index, fixes: layout.Flow(), text: kit.NewText(""), where: kit.NewSecondary("").Small()}
 	c.link = kit.NewLinkButton("", func() { p.editor.visit(index) })
+	c.link.OnDescribe = func(n *speech.Node) { n.Description = p.editor.spokenFinding(index) }
 	c.link.OnFocusGained = func() { p.arrive(index) }
 	c.backdrop = kit.NewBackdrop(c.link.OnTapped)
 	c.body = indented(layout.Column(c.text, c.where, c.fixes))
@@ -61,9 +63,7 @@ func (c *findingCard) show(f check.Finding, unfinished bool) bool {
 	if f.Line > 0 && (f.Field == nil || len(f.Files) > 0) {
 		words[2] = msg.T("findings.where", "file", f.File, "line", strconv.Itoa(f.Line))
 	}
-	for _, fix := range f.Fixes {
-		words = append(words, fix.Label.String())
-	}
+	words = append(words, fixLabels(f)...)
 	if slices.Equal(words, c.shown) {
 		return false
 	}
@@ -83,6 +83,9 @@ func (c *findingCard) show(f check.Finding, unfinished bool) bool {
 func (c *findingCard) showFixes(labels []string) {
 	for n := len(c.fixes.Objects); n < len(labels); n++ {
 		button := kit.NewButton("", func() { c.pane.editor.applyFix(c.index, n) })
+		button.OnDescribe = func(node *speech.Node) {
+			node.Name = msg.T("fixing.done", "subject", c.pane.editor.draft.Findings()[c.index].Subject(), "fix", node.Name)
+		}
 		button.OnFocusGained = c.link.OnFocusGained
 		c.buttons, c.fixes.Objects = append(c.buttons, button), append(c.fixes.Objects, button)
 	}

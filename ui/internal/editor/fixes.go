@@ -20,6 +20,7 @@ func (e *Editor) PreviousFinding() { e.visit(e.findings.beside(-1)) }
 // visit takes the focus to a finding's field, or to the finding itself if it is about files.
 func (e *Editor) visit(index int) {
 	p, finding := e.findings, e.draft.Findings()[index]
+	before := e.shell.Window().Focused()
 	p.leading = true
 	defer func() { p.leading = false }()
 	p.arrive(index)
@@ -27,6 +28,7 @@ func (e *Editor) visit(index int) {
 	if finding.Field != nil || finding.Item != 0 {
 		e.goTo(finding.Field, finding.Item)
 	}
+	e.explain(index, e.shell.Window().Focused() != before)
 }
 
 // FixCurrent applies the fix of the finding that the user is at, and asks which if it has several.
@@ -43,11 +45,7 @@ func (e *Editor) FixCurrent() {
 	case 1:
 		e.fix(finding, finding.Fixes[0])
 	default:
-		labels := make([]string, len(finding.Fixes))
-		for i, fix := range finding.Fixes {
-			labels[i] = fix.Label.String()
-		}
-		choice := kit.NewRadio(labels, nil)
+		choice := kit.Named(msg.T("speak.fix"), kit.NewRadio(fixLabels(finding), nil))
 		choice.SetSelected(0)
 		apply := dialog.Action{Label: msg.T("dialog.apply"), Default: true, Do: func() { e.fix(finding, finding.Fixes[choice.Selected()]) }}
 		dialog.Show(e.shell.Window(), &dialog.Dialog{
@@ -64,6 +62,7 @@ func (e *Editor) applyFix(index, which int) {
 func (e *Editor) fix(finding check.Finding, fix check.Fix) {
 	e.draft.ApplyFix(finding, fix)
 	e.did(msg.T("fixing.done", "subject", finding.Subject(), "fix", fix.Label.String()))
+	e.announceTally()
 }
 
 // ApplySafeFixes applies them all, as one step.
@@ -78,4 +77,5 @@ func (e *Editor) ApplySafeFixes() {
 		return
 	}
 	e.did(msg.N("fixing.safeDone", len(fixed)))
+	e.announceTally()
 }

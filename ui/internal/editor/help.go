@@ -19,7 +19,7 @@ type helpPane struct {
 
 func newHelpPane() *helpPane {
 	h := &helpPane{heading: kit.NewText("").Bold(), text: kit.NewText(""), example: kit.NewSecondary("")}
-	h.box = layout.TightColumn(widget.NewSeparator(), layout.Tall(10.5, kit.NewScroll(layout.Pad(layout.Column(h.heading, h.text, h.example)))))
+	h.box = layout.TightColumn(widget.NewSeparator(), layout.Tall(10.5, kit.NewScroll(layout.Pad(layout.Column(h.heading, h.text, h.example))).ReadAs(msg.T("menu.fieldHelp"))))
 	return h
 }
 

@@ -53,19 +53,22 @@ func Open(shell screen.Shell, o Opened, from Origin, library Library) *Editor {
 // measure reads the rest of the book while the form is already in use.
 func (e *Editor) measure() {
 	if e.Measured() {
+		e.introduce()
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	d, b := e.draft, e.draft.Book()
 	e.stopMeasuring = cancel
+	hush := e.shell.Window().AnnounceUntil(func() string { return msg.T("findings.measuring") })
 	kit.Go(func() (*book.Contents, error) { return b.Measure(ctx, nil) }, func(c *book.Contents, err error) {
-		switch {
+		switch hush(); {
 		case ctx.Err() != nil || e.draft != d:
 		case err != nil:
 			dialog.Error(e.shell.Window(), msg.T("editor.measureFailed"), err)
 		default:
 			d.Attach(c)
 			e.refresh()
+			e.introduce()
 		}
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 	"dtbmeta/model/catalog"
 	"dtbmeta/ui/internal/screen"
 )
@@ -44,9 +45,10 @@ func (e *Editor) Show() {
 		e.findings.follow()
 	}
 
-	e.filter, e.counts = kit.NewEntry(), kit.NewSecondary("")
+	e.filter, e.counts = kit.Named(msg.T("editor.filter"), kit.NewEntry()), kit.NewSecondary("")
 	e.filter.SetPlaceHolder(msg.T("editor.filter"))
 	e.filter.OnChanged = e.form.Filter
+	e.filter.OnDescribe = func(n *speech.Node) { n.Description = e.counts.Text() }
 	e.filter.OnSubmitted = func(string) { e.form.FocusFirst() }
 	e.filter.OnKey = screen.ClearsOnEscape(e.filter)
 	e.tools = layout.Bar(layout.Width(22, e.filter), e.counts)
@@ -84,14 +86,15 @@ func (e *Editor) buildHeader() {
 		trailing = append(trailing,
 			kit.NewIconButton(theme.NavigateBackIcon(), msg.T("menu.previousBook"), e.command("previous-book")),
 			kit.NewIconButton(theme.NavigateNextIcon(), msg.T("menu.nextBook"), e.command("next-book")),
-			kit.NewButton(msg.T("editor.toLibrary"), e.command("close")))
+			kit.Named(msg.T("speak.toLibrary"), kit.NewButton(msg.T("editor.toLibrary"), e.command("close"))))
 	}
 	e.header = layout.TightColumn(layout.Pad(layout.Bar(e.heading, trailing...)), widget.NewSeparator())
 }
 
 func (e *Editor) buildFooter() {
-	e.status = kit.NewText("")
+	e.status = kit.NewText("").AsStatus()
 	e.review, e.saveButton = kit.NewButton(msg.T("editor.review"), e.command("review")), kit.NewPrimaryButton(msg.T("editor.save"), e.command("save"))
+	e.review.Name = msg.T("review.title")
 	e.footer = layout.TightColumn(widget.NewSeparator(), layout.Pad(layout.Bar(e.status, e.review, e.saveButton)))
 }
 

@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/exchange"
 	"dtbmeta/ui/internal/ask"
@@ -23,7 +24,7 @@ func (e *Editor) SaveTemplate() { ask.WithTemplates(e.shell, e.askTemplate) }
 
 func (e *Editor) askTemplate(existing []string) {
 	offers := exchange.Portable(e.draft)
-	name, remark := kit.NewEntry(), kit.NewSecondary("").Small()
+	name, remark := kit.Named(msg.T("templates.name"), kit.NewEntry()), kit.NewSecondary("").Small()
 	content := layout.Column(kit.NewText(msg.T("templates.name")), name, remark, kit.NewText(msg.T("templates.fields")))
 	box := &dialog.Dialog{Title: msg.T("templates.saveTitle"), Content: content, WidthEm: 46}
 	ticks := make([]*kit.Check, len(offers))
@@ -43,6 +44,7 @@ func (e *Editor) askTemplate(existing []string) {
 			remark.Set(msg.T("templates.replaces"), kit.ToneWarning)
 		}
 	}
+	name.OnDescribe = func(n *speech.Node) { n.Description = remark.Text() }
 	name.OnChanged = func(string) { judge() }
 	for i, offer := range offers {
 		ticks[i] = kit.NewCheck(msg.T("form.attribute", "attribute", offer.Label, "value", catalog.OneLine(strings.Join(offer.Values, "; "))), func(bool) { judge() })

@@ -104,5 +104,10 @@ func (v *Shelf) sortBy(c library.Column, descending bool) {
 	v.query.Sort, v.query.Descending = c, descending
 	v.table.SetSort(slices.Index(v.columns, c), descending)
 	v.table.Select(-1)
+	order := "speak.ascending"
+	if descending {
+		order = "speak.descending"
+	}
+	v.shell.Window().Announce(msg.T(order, "column", c.Label(v.shell.Profile())))
 	v.requery()
 }

@@ -57,13 +57,15 @@ func newFilters(v *Shelf) *filters {
 	f.standard = kit.NewSelect(standards, func(i int) {
 		v.filter(func(q *library.Query) { q.Standards = catalog.Standards()[max(i-1, 0):i] })
 	})
+	f.search.Name, f.severity.Name = msg.T("speak.searchBooks"), msg.T("speak.byStatus")
+	f.rule.Name, f.standard.Name = msg.T("speak.byFault"), msg.T("speak.byStandard")
 	f.box = layout.Flow(layout.Width(18, f.search), layout.Width(15, f.severity), layout.Width(19, f.rule), layout.Width(15, f.standard))
 	return f
 }
 
 func (v *Shelf) filter(change func(*library.Query)) {
 	change(&v.query)
-	v.said = ""
+	v.said, v.owesCount = "", true
 	v.requery()
 }
 

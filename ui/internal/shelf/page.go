@@ -50,20 +50,30 @@ func (v *Shelf) Show() {
 	v.shell.Window().Focus(v.table)
 	v.shell.SetTitle(filepath.Base(v.path))
 	v.refresh()
+	if !v.scanning {
+		v.introduce()
+	}
+}
+
+// introduce tells a screen reader which library this is, and how its books stand.
+func (v *Shelf) introduce() {
+	v.shell.Window().Introduce(func() string {
+		return filepath.Base(v.path) + ", " + v.status.Text() + ". " + strings.ReplaceAll(v.side.counts.Text(), "\n", ". ")
+	})
 }
 
 func (v *Shelf) shown() bool { return v.shell.Window().Content() == v.content }
 
 func (v *Shelf) build() {
-	v.table = kit.NewTable(nil, v.cell)
+	v.table = kit.Named(msg.T("shelf.books"), kit.NewTable(nil, v.cell))
 	v.table.OnActivated, v.table.OnSelected = v.openRow, v.refresh
 	v.table.OnSort = func(column int, descending bool) { v.sortBy(v.columns[column], descending) }
 	v.layColumns()
 	v.table.SetRows(len(v.listed))
 	v.filters, v.side = newFilters(v), newSidePane(v)
 
-	v.status, v.bar = kit.NewText(""), kit.NewProgressBar()
-	v.cancel = kit.NewButton(dialog.CancelAction().Label, v.StopScan)
+	v.status, v.bar = kit.NewText("").AsStatus(), kit.NewProgressBar(msg.T("shelf.checking"))
+	v.cancel = kit.Named(msg.T("menu.stopScan"), kit.NewButton(dialog.CancelAction().Label, v.StopScan))
 	v.edit = kit.NewButton(msg.T("menu.bulk"), func() { v.shell.Window().Run("bulk") })
 	v.footer = layout.TightColumn(widget.NewSeparator(), layout.Pad(layout.Bar(v.status, layout.Width(14, v.bar), v.cancel, v.edit)))
 	header := layout.TightColumn(layout.Pad(layout.Bar(
@@ -122,6 +132,7 @@ func (v *Shelf) refresh() {
 // Say implements bulk.Shelf.
 func (v *Shelf) Say(outcome string) {
 	v.said = outcome
+	v.shell.Window().Announce(outcome)
 	v.refresh()
 }
 

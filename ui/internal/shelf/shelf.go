@@ -48,6 +48,8 @@ type Shelf struct {
 	walk []int
 	// querying is set while the list is being worked out, and stale when it must be again.
 	querying, stale bool
+	// owesCount and owesSummary say what a screen reader is to hear once it has been.
+	owesCount, owesSummary bool
 
 	scanning bool
 	progress library.Progress
@@ -76,6 +78,7 @@ func (v *Shelf) Listed() []int { return v.listed }
 // Changed implements bulk.Shelf.
 func (v *Shelf) Changed(outcome string) {
 	v.said = outcome
+	v.shell.Window().Announce(outcome)
 	v.requery()
 }
 
@@ -101,6 +104,12 @@ func (v *Shelf) Rescan() {
 		v.table.SetRows(0)
 		v.refresh()
 	}
+	hush := v.shell.Window().AnnounceUntil(func() string {
+		if !v.shown() {
+			return ""
+		}
+		return v.status.Text()
+	})
 	kit.Do(func() error {
 		shown := time.Now()
 		for row, progress := range library.Scan(ctx, library.Find(path), options) {
@@ -113,7 +122,7 @@ func (v *Shelf) Rescan() {
 		rows.Compare()
 		return nil
 	}, func(err error) {
-		if v.rows == rows && !v.closed {
+		if hush(); v.rows == rows && !v.closed {
 			v.scanEnded(ctx.Err() != nil, err)
 		}
 		cancel()
@@ -141,6 +150,7 @@ func (v *Shelf) scanEnded(stopped bool, err error) {
 	if stopped {
 		v.said = msg.T("shelf.stopped")
 	}
+	v.owesSummary = true
 	path := v.path
 	v.shell.Remember(func(s *settings.Settings) { s.Remember(path) })
 	v.requery()
@@ -173,8 +183,21 @@ func (v *Shelf) requery() {
 		}
 		if v.stale {
 			v.requery()
+		} else {
+			v.announceList()
 		}
 	})
+}
+
+func (v *Shelf) announceList() {
+	switch {
+	case !v.shown():
+	case v.owesSummary:
+		v.introduce()
+	case v.owesCount:
+		v.shell.Window().Announce(v.status.Text())
+	}
+	v.owesCount, v.owesSummary = false, false
 }
 
 // list keeps the cursor and the selection on the same books.

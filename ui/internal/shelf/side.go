@@ -12,6 +12,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 	"dtbmeta/model/check"
 	"dtbmeta/model/library"
 	"dtbmeta/ui/internal/screen"
@@ -38,7 +39,7 @@ func newSidePane(v *Shelf) *sidePane {
 		view: v, spare: layout.TightColumn(), counts: kit.NewText(""), faults: layout.TightColumn(),
 		name: kit.NewText("").Bold(), path: kit.NewSecondary("").Small(), detail: kit.NewText(""),
 	}
-	s.book = layout.TightColumn(widget.NewSeparator(), layout.Tall(11, kit.NewScroll(layout.Pad(layout.Column(s.name, s.detail, s.path)))))
+	s.book = layout.TightColumn(widget.NewSeparator(), layout.Tall(11, kit.NewScroll(layout.Pad(layout.Column(s.name, s.detail, s.path))).ReadAs(msg.T("speak.currentBook"))))
 	summary := layout.LooseColumn(s.spare,
 		layout.Column(kit.NewHeading(msg.T("shelf.summary")), s.counts),
 		layout.Column(kit.NewHeading(msg.T("shelf.commonest")), s.faults))
@@ -72,6 +73,10 @@ func (s *sidePane) listFaults() {
 	s.shown, s.chosen = v.summary.Faults, v.query.Rule
 	for i := len(s.buttons); i < len(s.shown); i++ {
 		button := kit.NewLinkButton("", func() { s.toggle(s.shown[i].Rule) })
+		button.OnDescribe = func(n *speech.Node) {
+			n.Role, n.Name = speech.CheckBox, msg.T("speak.onlyFault", "fault", n.Name)
+			n.States |= speech.Checked.When(s.shown[i].Rule == s.chosen)
+		}
 		s.buttons, s.faults.Objects = append(s.buttons, button), append(s.faults.Objects, button)
 	}
 	for i, button := range s.buttons {
