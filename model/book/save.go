@@ -78,7 +78,7 @@ func Commit(plans ...*Plan) ([]Saved, error) {
 		}
 		defer store.Forget(p.Location.Root)
 	}
-	ids, err := journal.Commit(saves...)
+	ids, err := journal.Commit(nil, saves...)
 	saved := make([]Saved, len(ids))
 	for i, id := range ids {
 		saved[i] = Saved{plans[i].Location, SaveID(id)}
@@ -116,7 +116,7 @@ func RestoreAll(saves ...Saved) ([]Version, error) {
 		targets[i] = journal.Saved{Target: s.Location.target(), ID: journal.SaveID(s.ID)}
 		defer store.Forget(s.Location.Root)
 	}
-	restored, err := journal.Restore(targets...)
+	restored, err := journal.Restore(nil, targets...)
 	versions := make([]Version, len(restored))
 	for i, v := range restored {
 		versions[i] = saves[i].Location.version(v)

@@ -49,7 +49,7 @@ func TestSymbolicLinks(t *testing.T) {
 		must(t, os.Symlink(to, filepath.Join(book.Root, link)))
 	}
 	for _, name := range []string{"out", "away/file"} {
-		_, err := commit(book, []Change{{name, []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{Name: name, Old: []byte("old"), New: []byte("new")}})
 		mustBe(t, err, nil, "leads outside")
 	}
 	must(t, os.Symlink(filepath.Join(outside, "file"), markerOf(book)))
@@ -81,7 +81,7 @@ func TestANameThatIsNotUTF8(t *testing.T) {
 		}
 		return nil
 	}, func() {
-		_, _ = commit(book, append(changesBetween(0, 1), Change{"ha\xfcy.smil", []byte("old"), []byte("new")}))
+		_, _ = commit(book, append(changesBetween(0, 1), Change{Name: "ha\xfcy.smil", Old: []byte("old"), New: []byte("new")}))
 	})
 	if outcome, err := Recover(book); outcome != Completed || get(t, path) != "new" {
 		t.Fatalf("got %v, %v", outcome, err)

@@ -34,7 +34,7 @@ func edition(n int) map[string]string {
 func changesBetween(from, to int) []Change {
 	var changes []Change
 	for _, name := range markupNames {
-		changes = append(changes, Change{name, []byte(edition(from)[name]), []byte(edition(to)[name])})
+		changes = append(changes, Change{Name: name, Old: []byte(edition(from)[name]), New: []byte(edition(to)[name])})
 	}
 	return changes
 }
@@ -172,7 +172,7 @@ func intercept(hook func(operation, string) error, action func()) {
 
 // commit is Commit for one book.
 func commit(book Target, changes []Change) (SaveID, error) {
-	ids, err := Commit(Save{book, changes})
+	ids, err := Commit(nil, Save{book, changes})
 	if err != nil {
 		return "", err
 	}
@@ -181,7 +181,7 @@ func commit(book Target, changes []Change) (SaveID, error) {
 
 // restore is Restore for one book.
 func restore(book Target, only SaveID) (Version, error) {
-	versions, err := Restore(Saved{book, only})
+	versions, err := Restore(nil, Saved{book, only})
 	if err != nil {
 		return Version{}, err
 	}

@@ -8,36 +8,42 @@ import (
 )
 
 // prepare checks that the changes can be made, and writes nothing. exact is as for prepareZip.
-func (p place) prepare(changes []Change, exact *zipPatch) (work, error) {
+func (p place) prepare(changes []Change, exact *zipPatch, m *meter) (work, error) {
 	if p.zip {
-		return p.prepareZip(changes, exact)
+		return p.prepareZip(changes, exact, m)
 	}
 	var w work
 	planned := map[string]digest{}
 	for _, c := range changes {
-		data, name, info, err := p.read(c.Name)
+		d, r, err := p.prepareFile(c, m)
 		if err != nil {
 			return work{}, err
 		}
-		if !bytes.Equal(data, c.Old) {
-			return work{}, msg.Wrap(ErrChanged, "journal.changed", "path", p.shown(c.Name))
-		}
+		name := r.name
 		for _, path := range []string{p.path(name), filepath.Dir(p.path(name))} {
 			if err := checkWritable(path); err != nil {
 				return work{}, err
 			}
 		}
-		d := newDelta(c)
 		w.deltas = append(w.deltas, d)
 		if other, twice := planned[name]; twice && other != d.New {
 			return work{}, msg.Err("journal.twoNames", "path", p.path(name))
 		} else if twice {
 			continue
 		}
-		planned[name] = d.New
-		w.files = append(w.files, replacement{
-			name: name, seen: info, old: d.Old, new: d.New, write: bytesContent(c.New), writeOld: bytesContent(c.Old),
-		})
+		planned[name], r.old, r.new = d.New, d.Old, d.New
+		w.files = append(w.files, r)
 	}
 	return w, nil
+}
+
+func (p place) prepareFile(c Change, m *meter) (delta, replacement, error) {
+	if c.Edits != nil {
+		return p.prepareSplice(c, m)
+	}
+	data, name, info, err := p.read(c.Name)
+	if err == nil && !bytes.Equal(data, c.Old) {
+		err = msg.Wrap(ErrChanged, "journal.changed", "path", p.shown(c.Name))
+	}
+	return newDelta(c), replacement{name: name, seen: info, write: bytesContent(c.New), writeOld: bytesContent(c.Old)}, err
 }

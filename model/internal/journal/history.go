@@ -76,7 +76,7 @@ func (h history) write(id SaveID, r record) error {
 	if err := writeNew(draft, "", r.write); err != nil {
 		return err
 	}
-	if err := rename(draft, filepath.Join(h.dir, fmt.Sprintf("%010d-%s.v%d", number, id, format))); err != nil {
+	if err := rename(draft, filepath.Join(h.dir, fmt.Sprintf("%010d-%s.v%d", number, id, r.format()))); err != nil {
 		return err
 	}
 	if number == 1 {
@@ -89,7 +89,7 @@ func (h history) write(id SaveID, r record) error {
 func (h history) find(id SaveID) record {
 	saves, _ := h.list()
 	for _, s := range saves {
-		if s.id == id && s.format <= format {
+		if s.id == id && s.format <= splicedFormat {
 			r, _ := readRecord(s.path)
 			return r
 		}
@@ -101,7 +101,7 @@ func (h history) find(id SaveID) record {
 func (h history) drop(id SaveID) {
 	saves, _ := h.list()
 	for _, s := range saves {
-		if s.id == id && s.format <= format {
+		if s.id == id && s.format <= splicedFormat {
 			_ = remove(s.path)
 		}
 	}

@@ -1,5 +1,5 @@
 // Package journal makes a save all or nothing, finishes one that a crash cut
-// short, keeps two writers apart, and takes saves back. It works on whole files,
+// short, keeps two writers apart, and takes saves back. It works on files
 // in a folder or a zip, and knows nothing of what they hold.
 package journal
 
@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/patch"
 )
 
 // Target names a book. One folder or zip may hold several books: the lock and an
@@ -25,6 +26,9 @@ type Target struct {
 type Change struct {
 	Name     string // slash path within Root, as on disk; in a zip, zip.File.Name
 	Old, New []byte
+	// Edits stand in for Old and New in a file that is too large to hold. It is streamed, and has Size bytes.
+	Edits patch.Edits
+	Size  int64
 }
 
 // Save is the changes to one book.
@@ -74,11 +78,11 @@ var (
 // The SaveID is empty for a book in which nothing differs.
 //
 // On Windows the caller must not hold any of the files, or the zip, open.
-func Commit(saves ...Save) ([]SaveID, error) {
+func Commit(progress Progress, saves ...Save) ([]SaveID, error) {
 	ids := make([]SaveID, len(saves))
 	var books []*share
 	for i, save := range saves {
-		changes := slices.DeleteFunc(slices.Clone(save.Changes), func(c Change) bool { return bytes.Equal(c.Old, c.New) })
+		changes := slices.DeleteFunc(slices.Clone(save.Changes), func(c Change) bool { return c.Edits == nil && bytes.Equal(c.Old, c.New) })
 		if len(changes) == 0 {
 			continue
 		}
@@ -93,9 +97,9 @@ func Commit(saves ...Save) ([]SaveID, error) {
 		return nil, err
 	}
 	defer t.end()
-	now := time.Now()
+	now, m := time.Now(), t.meter(progress)
 	for _, s := range t {
-		if err := s.prepareSave(now); err != nil {
+		if err := s.prepareSave(now, m); err != nil {
 			return nil, err
 		}
 	}
@@ -158,7 +162,7 @@ func Previous(t Target) (Version, error) {
 // Restore takes back the last save of each book, all or nothing; each call goes one
 // save further back. If a book's last save is not the one that is named, it refuses
 // with ErrChanged, or with ErrNoHistory if that save is no longer there to take back.
-func Restore(saves ...Saved) ([]Version, error) {
+func Restore(progress Progress, saves ...Saved) ([]Version, error) {
 	books := make([]*share, len(saves))
 	for i, save := range saves {
 		p, err := locate(save.Target)
@@ -173,7 +177,13 @@ func Restore(saves ...Saved) ([]Version, error) {
 	}
 	defer t.end()
 	for _, s := range t {
-		if err := s.prepareRestore(); err != nil {
+		if err := s.findLastSaves(); err != nil {
+			return nil, err
+		}
+	}
+	m := t.meter(progress)
+	for _, s := range t {
+		if err := s.prepareRestore(m); err != nil {
 			return nil, err
 		}
 	}

@@ -69,7 +69,7 @@ func TestOutsideChangesAreNeverOverwritten(t *testing.T) {
 		want := changeOutside(t, book, 1, "a.smil", "theirs")
 		_, err := commit(book, changesBetween(1, 2))
 		mustBe(t, err, ErrChanged, "a.smil")
-		_, err = commit(book, []Change{{"gone.smil", []byte("a"), []byte("b")}})
+		_, err = commit(book, []Change{{Name: "gone.smil", Old: []byte("a"), New: []byte("b")}})
 		mustBe(t, err, ErrChanged, "gone.smil")
 		_, err = Previous(book)
 		mustBe(t, err, ErrChanged, "a.smil")
@@ -102,7 +102,7 @@ func TestRestoreKeepsChangesToOtherFiles(t *testing.T) {
 		save(t, book, 0, 1)
 		changeOutside(t, book, 1, "other.opf", "one")
 		other := Target{book.Root, zipped, "other.opf"}
-		_, err := commit(other, []Change{{"other.opf", []byte("one"), []byte("two")}})
+		_, err := commit(other, []Change{{Name: "other.opf", Old: []byte("one"), New: []byte("two")}})
 		must(t, err)
 		want := edition(0)
 		for _, step := range []struct {
@@ -163,7 +163,7 @@ func TestNoNameLeadsOutOfTheBook(t *testing.T) {
 	outside := filepath.Join(filepath.Dir(book.Root), "outside")
 	put(t, outside, "old")
 	for _, name := range []string{"../outside", "text/../../outside", filepath.ToSlash(outside), ""} {
-		_, err := commit(book, []Change{{name, []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{Name: name, Old: []byte("old"), New: []byte("new")}})
 		mustBe(t, err, nil, "leads outside")
 	}
 
@@ -203,7 +203,7 @@ func TestOtherSpellingsShareTheHistory(t *testing.T) {
 func TestNewerFormatsAreLeftAlone(t *testing.T) {
 	book := newBook(t, false)
 	save(t, book, 0, 1)
-	newer := filepath.Join(historyOf(t, book).dir, fmt.Sprintf("0000000002-x.v%d", format+1))
+	newer := filepath.Join(historyOf(t, book).dir, fmt.Sprintf("0000000002-x.v%d", splicedFormat+1))
 	put(t, newer, "from the future")
 	_, err := restore(book, "")
 	mustBe(t, err, nil, "newer version")
@@ -246,7 +246,7 @@ func BenchmarkSave(b *testing.B) {
 		b.Run(fmt.Sprint(files, " files"), func(b *testing.B) {
 			book, changes := newBook(b, false), make([]Change, files)
 			for i := range changes {
-				changes[i] = Change{fmt.Sprint(i, ".smil"), []byte("old" + audio), []byte("new" + audio)}
+				changes[i] = Change{Name: fmt.Sprint(i, ".smil"), Old: []byte("old" + audio), New: []byte("new" + audio)}
 				put(b, filepath.Join(book.Root, changes[i].Name), "old"+audio)
 			}
 			for b.Loop() {

@@ -78,18 +78,33 @@ func (p place) path(name string) string {
 	return filepath.Join(p.dir, filepath.FromSlash(name))
 }
 
-// read returns the bytes of a file in a book's folder, and its resolved name.
-func (p place) read(name string) (data []byte, resolved string, info fs.FileInfo, err error) {
+// stat returns the resolved name of a file in a book's folder.
+func (p place) stat(name string) (resolved string, info fs.FileInfo, err error) {
 	if resolved, err = p.resolve(name); err == nil {
 		info, err = os.Stat(p.path(resolved))
 	}
 	if errors.Is(err, fs.ErrNotExist) || err == nil && !disk.IsFile(info.Mode()) {
-		return nil, "", nil, msg.Wrap(ErrChanged, "journal.gone", "path", p.path(name))
+		return "", nil, msg.Wrap(ErrChanged, "journal.gone", "path", p.path(name))
 	}
-	if err == nil {
+	return resolved, info, msg.IO(p.path(name), err)
+}
+
+// read is stat that returns the file's bytes too.
+func (p place) read(name string) (data []byte, resolved string, info fs.FileInfo, err error) {
+	if resolved, info, err = p.stat(name); err == nil {
 		data, err = os.ReadFile(p.path(resolved))
 	}
 	return data, resolved, info, msg.IO(p.path(name), err)
+}
+
+// digest returns that of a file in a book's folder, and its size.
+func (p place) digest(name string) (digest, int64, error) {
+	resolved, info, err := p.stat(name)
+	if err != nil {
+		return "", 0, err
+	}
+	d, err := p.digestAt(p.path(resolved))
+	return d, info.Size(), msg.IO(p.path(name), err)
 }
 
 // shown returns a file's name for a message.

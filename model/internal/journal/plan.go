@@ -19,6 +19,8 @@ const (
 	format = 1
 	// setFormat is that of a marker with a Set, which a release that knows no sets must not settle alone.
 	setFormat = 2
+	// splicedFormat is that of a save in the history that has Edits, which a release that knows none cannot take back.
+	splicedFormat = 2
 )
 
 // planLimit is far above the plan of any real book, at some 250 bytes a file.

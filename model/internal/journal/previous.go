@@ -22,7 +22,7 @@ func (p place) lastSave(only SaveID) (Version, record, error) {
 		if only != "" && !slices.ContainsFunc(saves[:i+1], func(s stored) bool { return s.id == only }) {
 			break
 		}
-		if s.format > format {
+		if s.format > splicedFormat {
 			return Version{}, record{}, msg.Err("journal.newerHistory", "path", p.root)
 		}
 		r, err := readRecord(s.path)
@@ -52,33 +52,49 @@ func (p place) undoing(r record) ([]Change, error) {
 		data, _, _, err := p.read(name)
 		return data, err
 	}
+	sum := p.digest
 	if p.zip {
 		a, err := openArchive(p.root)
 		if err != nil {
 			return nil, err
 		}
 		defer a.file.Close()
-		read = a.read
+		read, sum = a.read, a.digest
 	}
 	var changes []Change
 	var differing []string
 	absent := 0
 	for _, d := range r.Files {
-		now, err := read(d.Name)
-		if err != nil && !errors.Is(err, ErrChanged) {
+		c, now, err := d.undoing(read, sum)
+		switch {
+		case err != nil && !errors.Is(err, ErrChanged):
 			return nil, err
-		}
-		if earlier, ok := d.undo(now); ok && err == nil {
-			changes = append(changes, Change{Name: d.Name, Old: now, New: earlier})
+		case err == nil && c.Name != "":
+			changes = append(changes, c)
 			continue
-		}
-		differing = append(differing, d.Name)
-		if err == nil && digestOf(now) == d.Old {
+		case err == nil && now == d.Old:
 			absent++
 		}
+		differing = append(differing, d.Name)
 	}
 	if len(differing) > 0 && absent < len(r.Files) {
 		return nil, msg.Wrap(ErrChanged, "journal.changedSince", "path", p.root, "files", msg.List(differing, 5))
 	}
 	return changes, nil
+}
+
+// undoing returns the digest of the file as it is, and the change that takes d back. That has no Name if there is none.
+func (d delta) undoing(read func(string) ([]byte, error), sum func(string) (digest, int64, error)) (Change, digest, error) {
+	if d.Edits != nil {
+		now, size, err := sum(d.Name)
+		if now != d.New {
+			return Change{}, now, err
+		}
+		return Change{Name: d.Name, Edits: d.Edits.Reversed(), Size: size}, now, err
+	}
+	now, err := read(d.Name)
+	if earlier, ok := d.undo(now); ok {
+		return Change{Name: d.Name, Old: now, New: earlier}, d.New, err
+	}
+	return Change{}, digestOf(now), err
 }

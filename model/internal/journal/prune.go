@@ -29,7 +29,7 @@ func (h history) measure() []kept {
 	saves, _ := h.list()
 	var all []kept
 	for _, s := range saves {
-		if info, err := os.Stat(s.path); err == nil && s.format <= format {
+		if info, err := os.Stat(s.path); err == nil && s.format <= splicedFormat {
 			all = append(all, kept{s, (info.Size()/blockSize + 1) * blockSize, info.ModTime()})
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/patch"
 )
 
 // record is one save in a book's history. It is stored as a gob in a gzip stream,
@@ -27,6 +28,7 @@ type delta struct {
 	Old, New         digest
 	Start            int
 	OldPart, NewPart []byte
+	Edits            patch.Edits // in place of the stretch, for a file that was spliced
 }
 
 func newDelta(c Change) delta {
@@ -46,6 +48,9 @@ func newDelta(c Change) delta {
 
 func (d delta) reversed() delta {
 	d.Old, d.New, d.OldPart, d.NewPart = d.New, d.Old, d.NewPart, d.OldPart
+	if d.Edits != nil {
+		d.Edits = d.Edits.Reversed()
+	}
 	return d
 }
 
@@ -57,6 +62,13 @@ func (d delta) undo(now []byte) ([]byte, bool) {
 	}
 	earlier := slices.Concat(now[:d.Start], d.OldPart, now[end:])
 	return earlier, digestOf(earlier) == d.Old
+}
+
+func (r record) format() int {
+	if slices.ContainsFunc(r.Files, func(d delta) bool { return d.Edits != nil }) {
+		return splicedFormat
+	}
+	return format
 }
 
 func (r record) write(w io.Writer) error {

@@ -98,8 +98,12 @@ func (p place) digestAt(path string) (digest, error) {
 	if p.zip {
 		return zipDigestAt(path)
 	}
-	data, err := os.ReadFile(path)
-	return digestOf(data), err
+	f, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer f.Close()
+	return digestOfStream(f)
 }
 
 // staged reports whether one side of the file waits whole in its temporary file.
@@ -191,6 +195,9 @@ func (f target) earlierIn(records []record) content {
 			}
 			if d.Old != f.Old || d.New != f.New {
 				continue
+			}
+			if d.Edits != nil {
+				return splicedContent(f.path, d.Edits.Reversed())
 			}
 			now, err := os.ReadFile(f.path)
 			if earlier, ok := d.undo(now); ok && err == nil {

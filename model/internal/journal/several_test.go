@@ -34,7 +34,7 @@ func saveSet(set []Target) error {
 	for _, volume := range set {
 		saves = append(saves, Save{volume, changesBetween(0, 1)})
 	}
-	_, err := Commit(saves...)
+	_, err := Commit(nil, saves...)
 	return err
 }
 
@@ -43,7 +43,7 @@ func restoreSet(set []Target) error {
 	for _, volume := range set {
 		saves = append(saves, Saved{Target: volume})
 	}
-	_, err := Restore(saves...)
+	_, err := Restore(nil, saves...)
 	return err
 }
 
@@ -173,7 +173,7 @@ func TestAZipOfManyBooksIsWrittenOnce(t *testing.T) {
 		}
 		return nil
 	}, func() {
-		_, err := Commit(saves...)
+		_, err := Commit(nil, saves...)
 		must(t, err)
 		must(t, restoreSet(books))
 	})
@@ -181,7 +181,7 @@ func TestAZipOfManyBooksIsWrittenOnce(t *testing.T) {
 		t.Errorf("written %d times for a save and a restore, or not every byte is back", written)
 	}
 
-	_, err := Commit(saves...)
+	_, err := Commit(nil, saves...)
 	must(t, err)
 	must(t, restoreSet(books[1:2]))
 	if got := contents(t, books[0]); got["b/ncc.html"] != edition(0)["ncc.html"] || got["a/ncc.html"] != edition(1)["ncc.html"] {

@@ -27,8 +27,8 @@ func (s *session) changes() []Change {
 }
 
 // prepareSave checks that the books' changes can be made, and writes nothing.
-func (s *session) prepareSave(now time.Time) (err error) {
-	if s.work, err = s.place.prepare(s.changes(), nil); err != nil {
+func (s *session) prepareSave(now time.Time, m *meter) (err error) {
+	if s.work, err = s.place.prepare(s.changes(), nil, m); err != nil {
 		return err
 	}
 	id, deltas := newID(), s.work.deltas
@@ -45,8 +45,8 @@ func (s *session) prepareSave(now time.Time) (err error) {
 	return nil
 }
 
-// prepareRestore is prepareSave for the changes that take back each book's last save.
-func (s *session) prepareRestore() (err error) {
+// findLastSaves gives each book the changes that take back its last save.
+func (s *session) findLastSaves() (err error) {
 	for _, b := range s.books {
 		var version Version
 		if version, b.record, err = b.place.lastSave(b.id); err != nil {
@@ -54,6 +54,11 @@ func (s *session) prepareRestore() (err error) {
 		}
 		b.id, b.changes = version.ID, version.Changes
 	}
+	return nil
+}
+
+// prepareRestore is prepareSave for those changes.
+func (s *session) prepareRestore(m *meter) (err error) {
 	s.plan.Restore, s.histories = true, s.books
 	first := s.books[0]
 	exact := first.record.Zip
@@ -69,7 +74,7 @@ func (s *session) prepareRestore() (err error) {
 			s.addWholeZip(first.id, r)
 		}
 	}
-	s.work, err = s.place.prepare(s.changes(), exact)
+	s.work, err = s.place.prepare(s.changes(), exact, m)
 	return err
 }
 

@@ -88,8 +88,8 @@ func TestEveryDialectChangesOnlyWhereItMust(t *testing.T) {
 		book := Target{filepath.Join(t.TempDir(), "book.zip"), true, shiftJIS}
 		put(t, book.Root, string(d.build(old)))
 		_, err := commit(book, []Change{
-			{"a.smil", []byte(old[3].data), nil},
-			{shiftJIS, []byte(old[1].data), []byte(fresh[1].data)},
+			{Name: "a.smil", Old: []byte(old[3].data)},
+			{Name: shiftJIS, Old: []byte(old[1].data), New: []byte(fresh[1].data)},
 		})
 		if err != nil {
 			t.Fatalf("%+v: %v", d, err)
@@ -120,7 +120,7 @@ func TestAChangedMemberHasTheTimeOfTheSave(t *testing.T) {
 	must(t, w.Close())
 	book := newBook(t, true)
 	put(t, book.Root, out.String())
-	_, err = commit(book, []Change{{"ncc.html", nil, []byte("new")}})
+	_, err = commit(book, []Change{{Name: "ncc.html", Old: nil, New: []byte("new")}})
 	must(t, err)
 	r, err := zip.OpenReader(book.Root)
 	must(t, err)
@@ -151,7 +151,7 @@ func TestZipsThatCannotBeChanged(t *testing.T) {
 	} {
 		book := newBook(t, true)
 		put(t, book.Root, string(c.zip))
-		_, err := commit(book, []Change{{"ncc.html", []byte("old"), []byte("new")}})
+		_, err := commit(book, []Change{{Name: "ncc.html", Old: []byte("old"), New: []byte("new")}})
 		mustBe(t, err, nil, "book.zip", c.says)
 		wantFiles(t, tree(t, filepath.Dir(book.Root)), map[string]string{"book.zip": string(c.zip)})
 	}
@@ -190,7 +190,7 @@ func TestGrowingPastFourGigabytes(t *testing.T) {
 	must(t, w.Close())
 	source.data = out.Bytes()
 	r, dir := source.open(t)
-	forward, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte(audio)})
+	forward, err := rewrite(source, r.File, dir, map[int]newMember{0: wholeMember(r.File[0], []byte(audio))})
 	must(t, err)
 	result := padded{zeros: source.zeros}
 	for _, p := range forward.Pieces {
@@ -220,7 +220,7 @@ func TestADamagedZipIsNeverAPanic(t *testing.T) {
 		source := bytes.NewReader(data)
 		dir, errDir := readDirectory(source, source.Size())
 		if r, err := zip.NewReader(source, source.Size()); err == nil && errDir == nil {
-			if _, err := rewrite(source, r.File, dir, map[int][]byte{0: []byte("newer")}); err == nil {
+			if _, err := rewrite(source, r.File, dir, map[int]newMember{0: {changes: []packedChange{{data: []byte("newer")}}}}); err == nil {
 				rewritten++
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"compress/flate"
-	"hash/crc32"
 	"io"
 	"slices"
 	"time"
@@ -13,7 +12,7 @@ import (
 
 // rewrite returns the patch that gives the numbered members new contents.
 // It holds only those members and the directory.
-func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int][]byte) (forward *zipPatch, err error) {
+func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int]newMember) (forward *zipPatch, err error) {
 	if len(members) != len(dir.headers) {
 		return nil, zip.ErrFormat
 	}
@@ -27,9 +26,9 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 
 	forward = &zipPatch{From: dir.digest()}
 	var copied, shift int64 // how far the source is dealt with, and how far what follows has moved
-	replace := func(at int64, old, fresh []byte) {
-		forward.Pieces = append(forward.Pieces, piece{copied, at - copied, fresh})
-		copied, shift = at+int64(len(old)), shift+int64(len(fresh)-len(old))
+	replace := func(from int64, c packedChange) {
+		forward.Pieces = append(forward.Pieces, piece{copied, from + c.at - copied, c.data, c.fill})
+		copied, shift = from+c.at+c.length, shift+c.growth()
 	}
 	var lastEnd int64
 	for n, i := range order {
@@ -37,7 +36,7 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 		if n+1 < len(order) {
 			next = dir.base + offset(order[n+1])
 		}
-		data, changed := contents[i]
+		member, changed := contents[i]
 		if start < copied || start >= dir.start || changed && start < lastEnd {
 			return nil, zip.ErrFormat // members that overlap cannot be changed apart
 		}
@@ -52,21 +51,25 @@ func rewrite(r io.ReaderAt, members []*zip.File, dir directory, contents map[int
 			if err != nil {
 				return nil, err
 			}
-			replace(start, old.bytes(), old.holding(data, members[i].Method, headers[i]).bytes())
+			dataStart, packed := start+int64(len(old.header)), headers[i].get(packedField)
+			fresh := old.holding(member, headers[i])
+			replace(start, packedChange{length: int64(len(old.header)), data: fresh.header})
+			for _, c := range member.changes {
+				replace(dataStart, c)
+			}
+			replace(dataStart+packed, packedChange{length: int64(len(old.descriptor)), data: fresh.descriptor})
 		}
 	}
 	moved := dir.moved(dir.start+shift, headers)
 	forward.To = directoryDigest(dir.start+shift, moved)
-	replace(dir.start, dir.raw, moved)
+	replace(dir.start, packedChange{length: int64(len(dir.raw)), data: moved})
 	return forward, nil
 }
 
-// localEntry is a member as it lies in the zip.
+// localEntry is what lies before and after a member's data.
 type localEntry struct {
-	header, data, descriptor []byte
+	header, descriptor []byte
 }
-
-func (e localEntry) bytes() []byte { return slices.Concat(e.header, e.data, e.descriptor) }
 
 func (e localEntry) extra() []byte { return e.header[localLen+int(le.Uint16(e.header[26:])):] }
 
@@ -81,10 +84,7 @@ func readLocal(r io.ReaderAt, start, next int64, central centralHeader) (e local
 	if !bytes.HasPrefix(fixed, []byte(localSign)) || packed < 0 || packed > next-dataStart {
 		return e, zip.ErrFormat
 	}
-	if e.header, err = readAt(r, start, dataStart-start); err != nil {
-		return e, err
-	}
-	if e.data, err = readAt(r, dataStart, packed); err != nil || (le.Uint16(fixed[6:])|le.Uint16(central[8:]))&flagDescriptor == 0 {
+	if e.header, err = readAt(r, start, dataStart-start); err != nil || (le.Uint16(fixed[6:])|le.Uint16(central[8:]))&flagDescriptor == 0 {
 		return e, err
 	}
 	// A descriptor may lack its signature, and has sizes of 4 or 8 bytes.
@@ -102,16 +102,16 @@ func readLocal(r io.ReaderAt, start, next int64, central centralHeader) (e local
 	return e, err
 }
 
-// holding returns an entry of the same shape as e that holds data, and brings central in line with it.
-func (e localEntry) holding(data []byte, method uint16, central centralHeader) localEntry {
-	e = localEntry{slices.Clone(e.header), data, slices.Clone(e.descriptor)}
-	if method == zip.Deflate {
-		e.data = deflate(data)
+// holding returns an entry of the same shape as e for the new member, and brings central in line with it.
+func (e localEntry) holding(m newMember, central centralHeader) localEntry {
+	e = localEntry{slices.Clone(e.header), slices.Clone(e.descriptor)}
+	sum, packed, size := m.sum, central.get(packedField), m.size
+	for _, c := range m.changes {
+		packed += c.growth()
 	}
-	sum, packed, size := crc32.ChecksumIEEE(data), len(e.data), len(data)
 	le.PutUint32(central[16:], sum)
-	central.set(packedField, int64(packed))
-	central.set(sizeField, int64(size))
+	central.set(packedField, packed)
+	central.set(sizeField, size)
 
 	// Ahead of a descriptor, a field that was left as zero stays so.
 	stated := func(value uint64) bool { return e.descriptor == nil || value != 0 }
@@ -121,7 +121,7 @@ func (e localEntry) holding(data []byte, method uint16, central centralHeader) l
 		}
 	}
 	if from, to, ok := extraField(e.extra(), extraZip64); ok {
-		for i, value := range []int{size, packed} {
+		for i, value := range []int64{size, packed} {
 			if at := from + 8*i; at+8 <= to && stated(le.Uint64(e.extra()[at:])) {
 				le.PutUint64(e.extra()[at:], uint64(value))
 			}
