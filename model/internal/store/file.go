@@ -19,6 +19,8 @@ type File interface {
 	// Packed reports whether the file is compressed. ReadAt must then unpack all that
 	// lies before the offset, and starts again whenever it is asked to go back.
 	Packed() bool
+	// PackedSize is the size of a Packed file in its zip, and otherwise 0.
+	PackedSize() int64
 }
 
 type diskFile struct {
@@ -41,6 +43,7 @@ func (f *folder) Open(name string) (File, error) {
 
 func (f diskFile) Size() int64                            { return f.size }
 func (f diskFile) Packed() bool                           { return false }
+func (f diskFile) PackedSize() int64                      { return 0 }
 func (f diskFile) Close() error                           { return f.file.Close() }
 func (f diskFile) Read(p []byte) (int, error)             { return f.worded(f.file.Read(p)) }
 func (f diskFile) ReadAt(p []byte, at int64) (int, error) { return f.worded(f.file.ReadAt(p, at)) }
@@ -84,6 +87,13 @@ func (a *archive) Open(name string) (File, error) {
 func (f *memberFile) Size() int64                { return int64(f.member.UncompressedSize64) }
 func (f *memberFile) Packed() bool               { return f.member.Method != zip.Store }
 func (f *memberFile) Read(p []byte) (int, error) { return f.worded(f.stream.Read(p)) }
+
+func (f *memberFile) PackedSize() int64 {
+	if !f.Packed() {
+		return 0
+	}
+	return int64(min(max(f.member.CompressedSize64, 1), math.MaxInt64))
+}
 
 func (f *memberFile) ReadAt(p []byte, at int64) (int, error) {
 	if !f.Packed() {
