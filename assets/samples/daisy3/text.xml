@@ -15,7 +15,7 @@
     <bodymatter>
       <level1>
         <h1 id="t1" smilref="part1.smil#t1">About This Sample</h1>
-        <p id="t2" smilref="part1.smil#t2">This is a sample that comes with DTB Metadata Editor. Its story, author and publishers are invented, and it has no audio.</p>
+        <p id="t2" smilref="part1.smil#t2">This is a sample that comes with DTB Metadata Editor. Its story, author and publishers are invented, and a synthetic voice reads its headings.</p>
         <p id="t3" smilref="part1.smil#t3">Its metadata has three faults for you to find and mend: in the date, the publisher and the copy of the identifier in the text file.</p>
       </level1>
       <level1>
