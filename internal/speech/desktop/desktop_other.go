@@ -1,4 +1,4 @@
-//go:build !unix || darwin
+//go:build darwin || (!unix && !(windows && amd64))
 
 package desktop
 
