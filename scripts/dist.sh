@@ -44,7 +44,7 @@ Architecture: $architecture
 Maintainer: The $name authors
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${linked:+$linked, }libx11-6, libxcursor1, libxi6, libxinerama1, libxrandr2
-Recommends: libegl1, libwayland-cursor0, libwayland-egl1, libxkbcommon0, fonts-noto-core
+Recommends: libegl1, libwayland-cursor0, libwayland-egl1, libxkbcommon0, fonts-noto-core, fonts-noto-cjk
 Section: text
 Priority: optional
 Description: metadata editor for DAISY talking books

@@ -7,10 +7,11 @@ for purpose; do
 	case $purpose in
 	build) packages+=(gcc libc6-dev pkg-config libgl1-mesa-dev xorg-dev libxkbcommon-dev libwayland-dev) ;;
 	run) packages+=(libgl1-mesa-dri) ;;
-	test) packages+=(xvfb xauth libgl1-mesa-dri openbox xdotool libxml2-utils yaz libmarc-lint-perl idzebra-2.0 libreoffice-calc ffmpeg mpg123) ;;
+	test) packages+=(dbus-daemon xvfb xauth libgl1-mesa-dri openbox xdotool libxml2-utils yaz libmarc-lint-perl idzebra-2.0 libreoffice-calc ffmpeg mpg123) ;;
 	accept) packages+=(python3 libxml2-utils) ;;
 	bench) packages+=(python3 hyperfine time) ;;
 	test-windows) packages+=(gcc-mingw-w64-x86-64 wine wine64) ;;
+	test-speech) packages+=(orca at-spi2-core dbus-daemon xvfb libgl1-mesa-dri openbox xdotool) ;;
 	dist-linux) packages+=(dpkg-dev) ;;
 	dist-windows) packages+=(gcc-mingw-w64-x86-64 zip) ;;
 	*) fail "need.sh: unknown purpose $purpose" ;;
