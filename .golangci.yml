@@ -4,12 +4,16 @@ linters:
   enable:
     - copyloopvar
     - errorlint
+    - exhaustive
     - gocritic
     - nolintlint
     - unconvert
     - unparam
     - usetesting
     - wastedassign
+  settings:
+    exhaustive:
+      default-signifies-exhaustive: true
   exclusions:
     presets:
       - std-error-handling

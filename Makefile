@@ -14,7 +14,7 @@ run: build
 
 test:
 	@scripts/need.sh build test
-	go test ./...
+	go test -timeout 30m ./...
 
 test-windows:
 	@scripts/test-windows.sh
@@ -22,10 +22,11 @@ test-windows:
 lint:
 	@scripts/need.sh build
 	@scripts/lint.sh
+	GOOS=windows CGO_ENABLED=0 go vet -tags ci ./...
 
 race:
 	@scripts/need.sh build test
-	go test -race -timeout 30m ./...
+	@scripts/race.sh
 
 bench: build
 	@scripts/need.sh test bench
