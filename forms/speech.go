@@ -28,13 +28,14 @@ func (f *Form) Explain(finding check.Finding, words string) {
 // spokenName tells the line from the others of its field.
 func (l *line) spokenName() string {
 	r := l.row
-	switch {
+	switch place := slices.Index(r.lines, l) + 1; {
 	case r.field == nil:
 		return catalog.OneLine(l.item.Name)
-	case len(r.lines) == 1:
-		return r.field.Label()
+	case place == 1:
+		return r.field.Label() // however many follow, as a reader would speak a change of name
+	default:
+		return msg.T("speak.oneOf", "field", r.field.Label(), "place", strconv.Itoa(place))
 	}
-	return msg.T("speak.oneOf", "field", r.field.Label(), "place", strconv.Itoa(slices.Index(r.lines, l)+1), "of", strconv.Itoa(len(r.lines)))
 }
 
 // watchValue is watch for the control that holds the line's value.

@@ -114,10 +114,14 @@ func TestEveryControlHasAName(t *testing.T) {
 // furtherDialogs are the ways to dialogs that no command opens at once. Each starts in a faulty
 // book, or in a library if its name says so.
 var furtherDialogs = map[string]func(d *desk){
-	"several fixes":      func(d *desk) { d.Press(kit.Bare(fyne.KeyF8), kit.Ctrl(fyne.KeyK)) },
-	"leaving":            func(d *desk) { d.Type("x"); d.ctrl(fyne.KeyW) },
-	"new errors":         func(d *desk) { d.set("source date", "1999-13"); d.ctrl(fyne.KeyS) },
-	"restoring":          func(d *desk) { d.set("publisher", "x"); d.ctrl(fyne.KeyS); d.Menu("File", "Restore previous version…") },
+	"several fixes": func(d *desk) { d.Press(kit.Bare(fyne.KeyF8), kit.Ctrl(fyne.KeyK)) },
+	"leaving":       func(d *desk) { d.Type("x"); d.ctrl(fyne.KeyW) },
+	"new errors":    func(d *desk) { d.set("source date", "1999-13"); d.ctrl(fyne.KeyS) },
+	"restoring": func(d *desk) {
+		d.set("publisher", "x")
+		d.ctrl(fyne.KeyS)
+		d.Menu("File", "Restore previous version…")
+	},
 	"import":             importRecord,
 	"library: import":    importRecord,
 	"library: replacing": func(d *desk) { d.ctrl(fyne.KeyE); d.Type("f"); d.Type("f\n") },
@@ -156,6 +160,8 @@ func TestFindingsAreHeardInFullAndSoAreOutcomes(t *testing.T) {
 	l.hears(`entry "Date" = "2009-04-03" [required]`, "Date: Use 2009-04-03", "1 error, 1 warning")
 	l.ctrl(fyne.KeyZ)
 	l.hears("Undone: ")
+	l.Press(kit.Ctrl(fyne.KeyZ))
+	l.hears("Undo: not available now")
 	l.Press(kit.CtrlShift(fyne.KeyK), kit.Ctrl(fyne.KeyS))
 	l.hears("2 safe fixes applied", "Saved ncc.html")
 	l.Keys(fyne.KeyF8)
@@ -179,15 +185,14 @@ func TestMenusListsAndTheReviewAreHeard(t *testing.T) {
 	l.ctrl(fyne.KeyG)
 	l.Type("creat\n")
 	l.ctrl(fyne.KeyN)
-	l.hears(`entry "Search"`, "Creator (dc:creator)", `entry "Creator"`, `entry "Creator 2 of 2"`)
+	l.hears(`entry "Search"`, "Creator (dc:creator)", `entry "Creator"`, `entry "Creator 2"`)
 	l.set("language", "swed")
 	l.Keys(fyne.KeyDown, fyne.KeyHome)
 	l.hears("Swedish", `list item "`)
 	l.Keys(fyne.KeyEscape)
 	l.Replace("sv\n")
 	l.ctrl(fyne.KeyR)
-	l.Keys(fyne.KeyTab)
-	l.hears(`tab "1 change"`, `list item "Language, Old, `, `New, sv"`)
+	l.hears(`list item "Language, Old, `, `New, sv"`)
 }
 
 func TestTheLibraryIsHeardRowByRowWithItsHeaders(t *testing.T) {

@@ -146,15 +146,16 @@ func (w *Window) press(key Key) bool {
 	if w.InDialog() {
 		return w.dialogs[len(w.dialogs)-1].OnKey(key)
 	}
-	claimed := false
-	for _, c := range w.commands {
+	refused := -1
+	for i, c := range w.commands {
 		if !c.forwards && (c.Key == key || slices.Contains(c.OtherKeys, key)) {
-			if claimed = true; c.run() {
-				break
+			if refused = i; c.run() {
+				return true
 			}
 		}
 	}
-	if claimed {
+	if refused >= 0 {
+		w.Announce(msg.T("kit.unavailable", "command", w.commands[refused].Label))
 		return true
 	}
 	for i, title := range w.titles {

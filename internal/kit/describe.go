@@ -80,29 +80,43 @@ func (w *Window) describe() *speech.Node {
 		Guard(func() { w.Announce(words()) })
 	}
 	v := w.newSurvey()
-	root := &speech.Node{ID: w.id.Get(), Role: speech.Window, Name: w.Title(), States: speech.Active.When(w.active), Bounds: v.clip}
+	// A reader would say the whole title each time that its star for unsaved changes came or went.
+	title := strings.TrimPrefix(w.Title(), "* ")
+	root := &speech.Node{ID: w.id.Get(), Role: speech.Window, Name: title, States: speech.Active.When(w.active), Bounds: v.clip}
 	root.Children = v.walk(v.menuBar(), w.Content(), w.page.Position())
+	top := root
 	for _, m := range w.dialogs {
-		v.subject = m.Title
-		card := m.Content
-		if parts := layout.ChildrenOf(card); len(parts) > 0 {
-			card = parts[len(parts)-1]
+		if !m.Unheard {
+			top = v.modal(m)
+			root.Children = append(root.Children, top)
 		}
-		n := v.node(m.id.Get(), speech.Dialog, m.Title, card, card.Position())
-		n.States |= speech.Focused // until a control in it is
-		n.Children = v.walk(nil, m.Content, fyne.Position{})
-		if len(n.Children) > 0 && n.Children[0].Role == speech.Heading && n.Children[0].Name == n.Name {
-			n.Children = n.Children[1:]
-		}
-		root.Children = append(root.Children, n)
 	}
 	if p, ok := v.focused.(*Picker); ok && p.list != nil {
-		root.Children = append(root.Children, v.dropDown(p.list, p, p.browsing))
+		top.Children = append(top.Children, v.dropDown(p.list, p, p.browsing))
 	}
 	if w.menu != nil {
-		root.Children = append(root.Children, v.menus(w.menu)...)
+		top.Children = append(top.Children, v.menus(w.menu)...)
 	}
 	return root
+}
+
+func (v survey) modal(m *Modal) *speech.Node {
+	v.subject = m.Title
+	n := v.node(m.id.Get(), speech.Dialog, m.Title, m.Card, m.Card.Position())
+	n.States |= speech.Focused // until a control in it is
+	n.Children = slices.DeleteFunc(v.walk(nil, m.Content, fyne.Position{}), func(child *speech.Node) bool {
+		return child.Role == speech.Heading && child.Name == n.Name
+	})
+	// Orca reads a dialog's labels of three words or more, and failing those its description.
+	var short []string
+	for _, passage := range passagesIn(n.Children) {
+		if len(strings.Fields(passage.Name)) >= 3 {
+			return n
+		}
+		short = append(short, passage.Name)
+	}
+	n.Description = strings.Join(short, ". ")
+	return n
 }
 
 // walk adds the nodes of o, whose parent is at a place in the window.

@@ -13,8 +13,10 @@ import (
 type Modal struct {
 	// Title names it for screen readers.
 	Title string
-	// Content fills the window.
-	Content fyne.CanvasObject
+	// Unheard keeps it from them, while it may yet be gone before they have said its title.
+	Unheard bool
+	// Content fills the window, and Card is the part of it that is not a shade over the page.
+	Content, Card fyne.CanvasObject
 	// Scroll gets the paging keys that the focused control has no use for.
 	Scroll *Scroll
 	// OnKey is offered the keys that would go to commands, and reports whether it used one.
@@ -40,6 +42,10 @@ func (w *Window) OpenModal(m *Modal, first func() fyne.Focusable) {
 	w.Canvas().Overlays().Add(m.layer)
 	layout.Relayout(m.layer)
 	w.Focus(first())
+	// Orca does not name a dialog that is entered by a tab, and the page has more to say.
+	if r, ok := w.Focused().(*Radio); ok && r.tabs && w.Listening() {
+		w.Canvas().FocusNext()
+	}
 }
 
 // CloseModal leaves any above m open, and otherwise puts focus back where it was.

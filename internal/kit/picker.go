@@ -88,12 +88,8 @@ func (p *Picker) editing(action func()) {
 	if p.Text == before {
 		return
 	}
-	was := ""
-	if p.list != nil {
-		was = p.list.lines[0].label
-	}
-	// What Enter would pick is said when it changes, and the reader stays with the typing.
-	if p.Open(); p.list != nil && p.PickFirst && p.list.lines[0].label != was {
+	// A reader stays with the typing, and hears what Enter would pick.
+	if p.Open(); p.list != nil && p.PickFirst {
 		windowOf(p).Announce(p.list.lines[0].label)
 	}
 }

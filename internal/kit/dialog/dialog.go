@@ -11,6 +11,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
+	"dtbmeta/internal/msg"
 	"dtbmeta/internal/speech"
 )
 
@@ -112,7 +113,7 @@ func (d *Dialog) build() {
 		put(card, look.Ceil((room.Width-width)/2), look.Ceil((room.Height-height)*0.4), width, height)
 		return need
 	}, scrim, card)
-	d.modal = kit.Modal{Title: d.Title, Content: frame, Scroll: scroll, OnKey: d.press}
+	d.modal = kit.Modal{Title: d.Title, Content: frame, Card: card, Scroll: scroll, OnKey: d.press}
 }
 
 // Button returns the button of an action of a dialog that has been shown, to disable or relabel.
@@ -131,6 +132,9 @@ func (d *Dialog) press(key kit.Key) bool {
 	enter := key == kit.Bare(fyne.KeyReturn) || key == kit.Ctrl(fyne.KeyReturn)
 	for i, action := range d.Actions {
 		if action.Default && enter || action.Cancel && key == kit.Bare(fyne.KeyEscape) {
+			if d.buttons[i].Disabled() {
+				d.window.Announce(msg.T("kit.unavailable", "command", action.Label))
+			}
 			d.buttons[i].Press()
 			return true
 		}

@@ -33,11 +33,9 @@ func newSearchList(w *kit.Window, title string, labels []string) *searchList {
 	c.search.Name, c.table.Name = msg.T("kit.search"), title
 	c.table.OnDescribe = func(n *speech.Node) { n.States |= speech.Focused.When(c.browsing && w.Focused() == c.search) }
 	c.search.OnChanged = func(text string) {
-		was := c.match()
 		c.browsing = false
-		if c.narrow(text); c.match() != was {
-			w.Announce(c.match())
-		}
+		c.narrow(text)
+		w.Announce(c.match())
 	}
 	c.search.OnKey = func(name fyne.KeyName) bool {
 		moves := name == fyne.KeyUp || name == fyne.KeyDown || name == fyne.KeyPageUp || name == fyne.KeyPageDown

@@ -7,6 +7,7 @@ import (
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
 )
 
@@ -36,7 +37,12 @@ func ShowProgress(w *kit.Window, title string, cancel func()) *Progress {
 		}}}
 	}
 	Show(w, p.dialog)
-	p.hush = w.AnnounceUntil(p.status.Text)
+	p.dialog.modal.Unheard = true
+	p.hush = w.AnnounceUntil(func() string {
+		p.dialog.modal.Unheard = false
+		look.Repaint()
+		return p.status.Text()
+	})
 	return p
 }
 

@@ -71,6 +71,12 @@ func (j Jobs) BulkEdit() {
 	f.find.Name, f.with.Name = msg.T("bulkEdit.find"), msg.T("bulkEdit.with")
 	for _, entry := range []*kit.Entry{&f.field.Entry, f.value, f.find, f.with} {
 		entry.OnFocusLost = f.announceRemark
+		entry.OnKey = func(name fyne.KeyName) bool {
+			if name == fyne.KeyReturn && f.dialog.Button(0).Disabled() {
+				f.announceRemark()
+			}
+			return false
+		}
 	}
 	tick := func(label string) *kit.Check { return kit.NewCheck(label, func(bool) { f.sync() }) }
 	f.regexp, f.matchCase, f.whole = tick(msg.T("bulkEdit.regexp")), tick(msg.T("bulkEdit.matchCase")), tick(msg.T("bulkEdit.whole"))

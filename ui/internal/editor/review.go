@@ -38,7 +38,7 @@ func (e *Editor) showReview(s saving) {
 	changes.Add(kit.NewSecondary(msg.N("review.touches", len(files), "names", msg.List(names, 8))))
 	box.Content = kit.NewTabbed(
 		[]string{msg.N("review.changes", len(s.Changes)), msg.N("review.files", len(files))},
-		kit.NewScroll(layout.Pad(changes)), newDiffView(files).box)
+		kit.NewScroll(layout.Pad(changes)).ReadAs(msg.T("speak.changes")), newDiffView(files).box)
 	label := msg.T("editor.save")
 	if len(s.NewErrors) > 0 {
 		label = msg.T("save.anyway")

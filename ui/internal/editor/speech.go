@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +15,7 @@ import (
 // introduce tells a screen reader which book has opened, and how it stands.
 func (e *Editor) introduce() {
 	e.shell.Window().Introduce(func() string {
-		words := strings.Join(slices.Concat([]string{e.title()}, e.describe()), ", ") + ". " + e.findings.tally.Text()
+		words := e.title() + ", " + e.draft.Book().Standard.String() + ". " + e.findings.tally.Text()
 		if e.HasFindings() {
 			words += ". " + msg.T("speak.walk", "key", kit.Bare(fyne.KeyF8).String())
 		}
