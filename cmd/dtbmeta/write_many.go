@@ -10,21 +10,21 @@ import (
 	"dtbmeta/model/library"
 )
 
-// batch is a job on several books: all are previewed, then saved, and each is told of in its turn.
-type batch struct {
+// bulkJob is a job on several books: all are previewed, then saved, and each is told of in its turn.
+type bulkJob struct {
 	*app
 	job
 	mutex sync.Mutex
-	// asides holds what a Proposal does not, from the preview of each book.
-	asides map[book.Location]aside
+	// remarks holds what a Proposal does not, from the preview of each book.
+	remarks map[book.Location]remark
 
 	changed, unchanged, skipped, failed int
 }
 
-type aside struct{ before, after, diff []string }
+type remark struct{ before, after, diff []string }
 
 func (a *app) writeMany(ctx context.Context, j job) error {
-	b := &batch{app: a, job: j, asides: map[book.Location]aside{}}
+	b := &bulkJob{app: a, job: j, remarks: map[book.Location]remark{}}
 	bulk := library.Bulk{Label: a.command, Edit: j.edit, Open: j.options, Save: j.saving, Previewed: b.previewed}
 	var waiting []*library.Proposal
 	bar := a.progress(msg.T("progress.reading"))
@@ -71,8 +71,8 @@ func (a *app) writeMany(ctx context.Context, j job) error {
 	return ctx.Err()
 }
 
-func (b *batch) previewed(d *draft.Draft, save *draft.Save) {
-	said := aside{before: recoveryLines(d)}
+func (b *bulkJob) previewed(d *draft.Draft, save *draft.Save) {
+	said := remark{before: recoveryLines(d)}
 	if b.judged && save != nil {
 		said.after = remainingLines(d.Findings())
 	}
@@ -81,13 +81,13 @@ func (b *batch) previewed(d *draft.Draft, save *draft.Save) {
 	}
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.asides[d.Book().Location] = said
+	b.remarks[d.Book().Location] = said
 }
 
-func (b *batch) tell(p *library.Proposal) {
+func (b *bulkJob) tell(p *library.Proposal) {
 	b.mutex.Lock()
-	said := b.asides[p.Location]
-	delete(b.asides, p.Location)
+	said := b.remarks[p.Location]
+	delete(b.remarks, p.Location)
 	b.mutex.Unlock()
 
 	lines := said.before
@@ -120,7 +120,7 @@ func (b *batch) tell(p *library.Proposal) {
 	}
 }
 
-func (b *batch) sumUp() {
+func (b *bulkJob) sumUp() {
 	heading := msg.N("cli.changedBooks", b.changed)
 	if b.dryRun {
 		heading = msg.N("cli.wouldChangeBooks", b.changed)

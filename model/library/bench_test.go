@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"dtbmeta/internal/booktest"
+	"dtbmeta/internal/loose"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
@@ -53,7 +54,7 @@ func hundredThousand(b *testing.B) *Collection {
 				row.cells[n].end = uint32(len(row.text))
 			}
 		}
-		row.folded = fold(row.text)
+		row.folded = loose.Fold(row.text)
 		c.Put(&row)
 	}
 	return c

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"dtbmeta/internal/loose"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
@@ -124,7 +125,7 @@ type Query struct {
 // Select returns the indexes of the rows that a query chooses, in its order.
 func (c *Collection) Select(q Query) []int {
 	rows, version := c.snapshot()
-	words := strings.Fields(fold(q.Search))
+	words := strings.Fields(loose.Fold(q.Search))
 	keep := make([]bool, len(rows))
 	inParts(len(rows), func(from, to int) {
 		for i := from; i < to; i++ {

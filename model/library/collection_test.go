@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"dtbmeta/internal/booktest"
+	"dtbmeta/internal/loose"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
@@ -115,9 +116,9 @@ func TestAMendedZipTakesTheRowOfTheDamagedOne(t *testing.T) {
 
 func TestFoldKeepsMarksThatAreLetters(t *testing.T) {
 	for _, pair := range [][2]string{{"が", "か"}, {"कु", "क"}} {
-		if fold(pair[0]) == fold(pair[1]) {
+		if loose.Fold(pair[0]) == loose.Fold(pair[1]) {
 			t.Errorf("%s is folded into %s", pair[0], pair[1])
 		}
 	}
-	same(t, "folded", []string{fold("Straße"), fold("ＡＢＣ"), fold("İZMİR"), fold("ΟΔΟΣ")}, "strasse", "abc", "izmir", fold("οδός"))
+	same(t, "folded", []string{loose.Fold("Straße"), loose.Fold("ＡＢＣ"), loose.Fold("İZMİR"), loose.Fold("ΟΔΟΣ")}, "strasse", "abc", "izmir", loose.Fold("οδός"))
 }

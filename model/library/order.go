@@ -1,17 +1,19 @@
 package library
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/binary"
 	"iter"
+	"math"
 	"runtime"
 	"slices"
+	"strconv"
 	"sync"
 
 	"golang.org/x/text/language"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/sortkey"
 )
 
 // ordering is all the rows sorted by one column. The last one is kept, so that typing a search does not sort again.
@@ -19,17 +21,9 @@ type ordering struct {
 	column   Column
 	language language.Tag
 	version  int
-	ranked   []ranked
+	ranked   []sortkey.Ranked
 	// empty counts the rows with an empty cell, which stand first.
 	empty int
-}
-
-type ranked struct {
-	// piece is the part of the row's key that is being sorted by.
-	piece uint64
-	index int32
-	// tied is set when the row before has the same key.
-	tied bool
 }
 
 func (c *Collection) order(rows []*Row, version int, column Column) ordering {
@@ -40,74 +34,76 @@ func (c *Collection) order(rows []*Row, version int, column Column) ordering {
 	if last.column == column && last.language == o.language && last.version == version {
 		return last
 	}
-	o.ranked = make([]ranked, len(rows))
-	for i := range o.ranked {
-		o.ranked[i].index = int32(i)
-	}
+	keys := make([][]byte, len(rows))
 	if column.kind != noColumn {
-		keys := make([][]byte, len(rows))
 		inParts(len(rows), func(from, to int) {
-			k := newKeyMaker(o.language)
+			k := sortkey.New(o.language)
 			for i := from; i < to; i++ {
-				keys[i] = k.key(rows[i], column)
+				keys[i] = rows[i].sortKey(k, column)
 			}
 		})
-		for _, key := range keys {
-			if len(key) == 0 {
-				o.empty++
-			}
-		}
-		sortFrom(0, o.ranked, keys)
 	}
+	for _, key := range keys {
+		if len(key) == 0 {
+			o.empty++
+		}
+	}
+	o.ranked = sortkey.Sort(keys)
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	c.sorted = o
 	return o
 }
 
-// sortFrom sorts rows whose keys agree up to an offset, seven bytes at a time,
-// which spares most comparisons a visit to the keys.
-func sortFrom(offset int, rows []ranked, keys [][]byte) {
-	if len(rows) < 2 {
-		return
+// sortKey is empty for an empty cell.
+func (r *Row) sortKey(k *sortkey.Maker, c Column) []byte {
+	switch {
+	case c.kind == statusColumn:
+		return statusKey(r)
+	case c.kind == pathColumn:
+		return k.Key(r.Location.Root)
+	case c.kind == durationColumn && r.Duration > 0:
+		return number(int64(r.Duration))
 	}
-	first := keys[rows[0].index]
-	if !slices.ContainsFunc(rows[1:], func(r ranked) bool { return !bytes.Equal(keys[r.index], first) }) {
-		for i := range rows[1:] {
-			rows[i+1].tied = true
+	text := r.Text(c)
+	if text == "" {
+		return nil
+	}
+	if c.kind == fieldColumn && r.Err == nil {
+		switch r.schema.Field(c.key).Kind {
+		case catalog.KindClock:
+			if d, ok := catalog.ParseClock(text); ok {
+				return number(int64(d))
+			}
+		case catalog.KindInteger:
+			if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 {
+				return number(n)
+			}
 		}
-		return
 	}
-	for i, r := range rows {
-		// The last byte tells a key that ends here from one that goes on with zeros.
-		var piece [8]byte
-		key := keys[r.index]
-		piece[7] = byte(copy(piece[:7], key[min(offset, len(key)):]))
-		rows[i].piece = binary.BigEndian.Uint64(piece[:])
+	return k.Key(text)
+}
+
+// number is a key that comes before that of any text.
+func number(n int64) []byte { return binary.BigEndian.AppendUint64(make([]byte, 1, 9), uint64(n)) }
+
+func statusKey(r *Row) []byte {
+	if r.Err != nil {
+		return []byte{0xFF}
 	}
-	slices.SortFunc(rows, func(a, b ranked) int {
-		if a.piece != b.piece {
-			return cmp.Compare(a.piece, b.piece)
-		}
-		return int(a.index - b.index)
-	})
-	for start, end := 0, 0; start < len(rows); start = end {
-		for end < len(rows) && rows[end].piece == rows[start].piece {
-			end++
-		}
-		sortFrom(offset+7, rows[start:end], keys)
-	}
+	count := func(n int) int64 { return int64(min(n, math.MaxInt16)) }
+	return number(count(r.Tally.Errors)<<40 | count(r.Tally.Warnings)<<24 | count(r.Tally.Hints)<<8)
 }
 
 func (o ordering) indexes(descending bool) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		all := func(part []ranked) bool {
-			return !slices.ContainsFunc(part, func(r ranked) bool { return !yield(int(r.index)) })
+		all := func(part []sortkey.Ranked) bool {
+			return !slices.ContainsFunc(part, func(r sortkey.Ranked) bool { return !yield(int(r.Index)) })
 		}
 		for end := len(o.ranked); end > o.empty; {
 			start := o.empty
 			if descending {
-				for start = end - 1; o.ranked[start].tied; {
+				for start = end - 1; o.ranked[start].Tied; {
 					start--
 				}
 			}

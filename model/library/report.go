@@ -1,7 +1,10 @@
 package library
 
 import (
+	"bytes"
+	"cmp"
 	"context"
+	"io"
 	"iter"
 	"path/filepath"
 	"slices"
@@ -13,13 +16,14 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/report"
 )
 
 // Report is the findings of some books, those across books included, in the language
 // of the moment. What does not fit in a few megabytes is kept in a temporary file until Close.
 type Report struct {
 	rows    []*Row
-	details spool
+	details report.Details
 	profile *catalog.Profile
 	made    time.Time
 	partial bool
@@ -39,15 +43,15 @@ type Checked struct {
 func Check(ctx context.Context, books Books, o draft.Options, progress func(Progress)) *Report {
 	type checked struct {
 		row    *Row
-		detail []byte
+		detail report.Packed
 	}
 	r := &Report{profile: o.Profile, made: time.Now()}
-	for result := range Load(ctx, books, o, func(d *draft.Draft) (checked, error) { return checked{bareRow(d), pack(d)}, nil }) {
+	for result := range Load(ctx, books, o, func(d *draft.Draft) (checked, error) { return checked{bareRow(d), report.Pack(d)}, nil }) {
 		if result.Err != nil {
 			result.Value.row = unreadable(result.Location, result.Err)
 		}
 		r.rows = append(r.rows, result.Value.row)
-		r.details.add(result.Value.detail)
+		r.details.Add(result.Value.detail)
 		if progress != nil {
 			progress(result.Progress)
 		}
@@ -62,7 +66,7 @@ func Check(ctx context.Context, books Books, o draft.Options, progress func(Prog
 // ReportOn returns the report of one draft, with its edits. It shares nothing with the draft.
 func ReportOn(d *draft.Draft) *Report {
 	r := &Report{rows: []*Row{bareRow(d)}, profile: d.Schema().Profile, made: time.Now()}
-	r.details.add(pack(d))
+	r.details.Add(report.Pack(d))
 	return r
 }
 
@@ -83,12 +87,12 @@ func (r *Report) Summary() Summary { return summarise(r.rows) }
 func (r *Report) Books() iter.Seq2[Checked, error] {
 	return func(yield func(Checked, error) bool) {
 		for i, row := range r.rows {
-			detail, err := r.details.get(i)
+			findings, items, err := r.details.Get(i, row.schema)
 			if err != nil {
 				yield(Checked{}, err)
 				return
 			}
-			c := unpack(row, detail)
+			c := Checked{row, findings, items}
 			at := slices.IndexFunc(c.Findings, func(f check.Finding) bool { return f.Severity < check.Warning })
 			if at < 0 {
 				at = len(c.Findings)
@@ -101,10 +105,47 @@ func (r *Report) Books() iter.Seq2[Checked, error] {
 }
 
 // Close removes the temporary file.
-func (r *Report) Close() { r.details.close() }
+func (r *Report) Close() { r.details.Close() }
 
-// folder returns the deepest folder that holds all the books. A report names them from
-// there, since it is read on other computers.
+// WriteHTML writes one page that needs no other file and no script: a summary,
+// a chart of faults by rule, and each book's findings and metadata.
+func (r *Report) WriteHTML(w io.Writer) error { return r.content().WriteHTML(w) }
+
+// WriteCSV writes a row for each finding, and one for a book that has none. The headers
+// are path, uid, title, standard, severity, rule, field, file, line, message, fix and safe.
+func (r *Report) WriteCSV(w io.Writer) error { return r.content().WriteCSV(w) }
+
+func (r *Report) content() *report.Report {
+	sum, folder := r.Summary(), r.folder()
+	c := &report.Report{
+		Profile: cmp.Or(r.profile, catalog.StandardProfile()).Name, Made: r.made, Partial: r.partial, Tally: sum.Tally,
+		Unreadable: sum.Unreadable, WithErrors: sum.WithErrors, WithWarnings: sum.WithWarnings, WithHints: sum.WithHints, Clean: sum.Clean,
+	}
+	for _, f := range sum.Faults {
+		c.Faults = append(c.Faults, report.Fault(f))
+	}
+	for i, row := range r.rows {
+		c.Listed, c.Books = append(c.Listed, i), append(c.Books, report.Book{
+			Path: within(folder, row.Location), Name: row.Name(), Title: row.Value(catalog.Title), UID: row.UID(),
+			Standard: row.Text(StandardColumn), Duration: row.Text(DurationColumn), Unreadable: row.Err != nil, Tally: row.Tally, Worst: row.Worst(),
+		})
+	}
+	slices.SortStableFunc(c.Listed, func(a, b int) int { return bytes.Compare(statusKey(r.rows[b]), statusKey(r.rows[a])) })
+	c.Details = func(yield func(report.Detail, error) bool) {
+		i := 0
+		for b, err := range r.Books() {
+			if err != nil {
+				yield(report.Detail{}, err)
+			} else if !yield(report.Detail{Index: i, Findings: b.findings(folder), Items: b.Items, Schema: b.schema}, nil) {
+				return
+			}
+			i++
+		}
+	}
+	return c
+}
+
+// folder returns the deepest folder that holds all the books.
 func (r *Report) folder() string {
 	if len(r.rows) == 0 {
 		return ""
@@ -126,16 +167,4 @@ func (c Checked) findings(folder string) []check.Finding {
 		reason = strings.ReplaceAll(reason, withSeparator(folder), "")
 	}
 	return []check.Finding{{Rule: Unreadable, Severity: check.Error, Text: msg.Literal(reason)}}
-}
-
-// fixesOf words a finding's safe fix, or else all that it offers.
-func fixesOf(f check.Finding) string {
-	if fix, ok := f.SafeFix(); ok {
-		return fix.Label.String()
-	}
-	labels := make([]string, len(f.Fixes))
-	for i, fix := range f.Fixes {
-		labels[i] = fix.Label.String()
-	}
-	return strings.Join(labels, "; ")
 }

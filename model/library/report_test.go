@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +15,6 @@ import (
 
 	"dtbmeta/internal/booktest"
 	"dtbmeta/model/book"
-	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 )
 
@@ -144,7 +144,8 @@ func TestAReportOnADraftHasItsEditsAndCanJoinALibrary(t *testing.T) {
 func TestTheChartOfOneBookAgreesWithItsTally(t *testing.T) {
 	root := shelf{"a": booktest.Daisy202(t).Unset("dc:date").Unset("dc:publisher").Unset("dc:creator")}.write(t)
 	r := Check(t.Context(), Find(root), draft.Options{}, nil)
-	same(t, "chart", r.findingsByRule(), Fault{"field-missing", check.Error, 2}, Fault{"field-missing", check.Warning, 1})
+	bars := regexp.MustCompile(`<b>(\w+)</b></td><td><div class="bar"><span>(\d+)`).FindAllStringSubmatch(pageOf(t, r), -1)
+	same(t, "chart", slices.Concat(bars[0][1:], bars[1][1:]), "Error", "2", "Warning", "1")
 }
 
 func TestACancelledReportSaysSo(t *testing.T) {
@@ -153,27 +154,5 @@ func TestACancelledReportSaysSo(t *testing.T) {
 	cancel()
 	if page := pageOf(t, Check(ctx, Find(root), draft.Options{}, nil)); !strings.Contains(page, "stopped before the end") {
 		t.Error(page)
-	}
-}
-
-func TestTheSpoolKeepsRecordsWithOrWithoutADisk(t *testing.T) {
-	for _, disk := range []bool{true, false} {
-		dir := t.TempDir()
-		for _, name := range []string{"TMPDIR", "TMP"} {
-			t.Setenv(name, map[bool]string{true: dir, false: filepath.Join(dir, "gone")}[disk])
-		}
-		record := func(i int) []byte { return bytes.Repeat([]byte{byte(i)}, i%3*spoolMemory/5) }
-		var s spool
-		for i := range 20 {
-			s.add(record(i))
-		}
-		for i := range 20 {
-			if got, err := s.get(i); err != nil || !bytes.Equal(got, record(i)) {
-				t.Errorf("record %d: %d bytes, %v", i, len(got), err)
-			}
-		}
-		if s.close(); disk && len(s.held) > spoolMemory || len(booktest.Read(t, dir)) > 0 {
-			t.Errorf("%d bytes are in memory, or a file is left", len(s.held))
-		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"dtbmeta/internal/loose"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
@@ -78,7 +79,7 @@ func ReadRow(ctx context.Context, l book.Location, o draft.Options) *Row {
 }
 
 func unreadable(l book.Location, err error) *Row {
-	return &Row{Location: l, Err: err, folded: fold(shortPath(l))}
+	return &Row{Location: l, Err: err, folded: loose.Fold(shortPath(l))}
 }
 
 // newRow returns the row of a draft, with its edits.
@@ -93,7 +94,7 @@ func newRow(d *draft.Draft) *Row {
 		}
 	}
 	searched.WriteString(shortPath(r.Location))
-	r.folded = fold(searched.String())
+	r.folded = loose.Fold(searched.String())
 	return r
 }
 

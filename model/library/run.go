@@ -49,7 +49,7 @@ func Run[T any](ctx context.Context, books Books, work func(context.Context, boo
 		// Two more than the processors keep them busy while others wait for the disk.
 		workers := min(runtime.GOMAXPROCS(0)+2, mostWorkers)
 		jobs, ordered := make(chan *job[T], ahead), make(chan *job[T], ahead)
-		list := newQueue()
+		list := newLookahead()
 		running.Go(func() { list.fill(ctx, books) })
 		running.Go(func() { deal(ctx, list, jobs, ordered) })
 		for range workers {
@@ -98,7 +98,7 @@ type job[T any] struct {
 	after, done chan struct{}
 }
 
-func deal[T any](ctx context.Context, list *queue, jobs, ordered chan<- *job[T]) {
+func deal[T any](ctx context.Context, list *lookahead, jobs, ordered chan<- *job[T]) {
 	defer close(jobs)
 	defer close(ordered)
 	type dealt struct {

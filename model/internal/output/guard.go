@@ -27,10 +27,10 @@ func belongsToBook(ctx context.Context, given string) bool {
 		file = filepath.Join(dir, filepath.Base(file))
 	}
 	base := strings.ToLower(filepath.Base(file))
-	if store.IsEntry(base) || base == "discinfo.html" || base == "discinfo.htm" {
+	if base == "discinfo.html" || base == "discinfo.htm" {
 		return true
 	}
-	if found, _ := book.Find(file); len(found) > 0 && found[0].Zip {
+	if found, _ := book.Find(file); len(found) > 0 && (found[0].Zip || store.IsEntry(base)) {
 		return true
 	}
 	for below, dir := file, filepath.Dir(file); dir != below; below, dir = dir, filepath.Dir(dir) {
@@ -43,6 +43,9 @@ func belongsToBook(ctx context.Context, given string) bool {
 }
 
 func uses(ctx context.Context, l book.Location, file string) bool {
+	if l.Root == filepath.Dir(file) && store.IsEntry(filepath.Base(file)) {
+		return true // it would be taken for the book
+	}
 	info, absent := os.Stat(file)
 	_, c, err := book.Read(ctx, l, "", nil)
 	whole := err == nil && c.Complete && len(c.Unreadable) == 0

@@ -1,5 +1,5 @@
 // Package place addresses one of a field's values, or one of its attributes, for
-// the command and the line editor. The draft judges every edit that is made there.
+// the command and the line editor. The catalogue judges each value, and the save the errors that it brings.
 package place
 
 import (
@@ -10,7 +10,6 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 )
 
@@ -72,7 +71,7 @@ func (p Place) Set(d *draft.Draft, text string, force bool) (notes []msg.Text, e
 	if err != nil {
 		return nil, err
 	}
-	label, before := Label(f, item.Name), check.Count(d.Findings()).Errors
+	label := Label(f, item.Name)
 	err = d.Group(msg.New("step.edit", "field", label), func() error {
 		if p.Attr != "" {
 			notes, err = p.setAttr(d, f, item, catalog.OneLine(text), force)
@@ -90,9 +89,6 @@ func (p Place) Set(d *draft.Draft, text string, force bool) (notes []msg.Text, e
 				return err
 			}
 			d.Type(f, item.ID, accepted)
-		}
-		if fresh := d.NewErrors(); !force && len(fresh) > 0 && check.Count(d.Findings()).Errors > before {
-			return msg.Wrap(draft.ErrRefused, "assign.refused", "field", fresh[0].Subject(), "cause", fresh[0].Text.String())
 		}
 		return nil
 	})

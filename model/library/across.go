@@ -10,6 +10,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/internal/spelling"
 )
 
 // The rules that check.Rules does not list, since one book alone cannot trip them.
@@ -134,26 +135,26 @@ func compareSpellings(rows []*Row, key catalog.Key, across [][]check.Finding) {
 			}
 		}
 	}
-	var spellings []spelling
+	var spellings []spelling.Spelling
 	indexes, lastRow := map[string]int{}, []int{}
 	each(func(row int, c cell) {
 		text := rows[row].value(c)
 		n, known := indexes[text]
 		if !known {
 			n, indexes[text] = len(spellings), len(spellings)
-			spellings, lastRow = append(spellings, spelling{text: text}), append(lastRow, -1)
+			spellings, lastRow = append(spellings, spelling.Spelling{Text: text}), append(lastRow, -1)
 		}
 		if lastRow[n] != row {
-			spellings[n].books, lastRow[n] = spellings[n].books+1, row
+			spellings[n].Books, lastRow[n] = spellings[n].Books+1, row
 		}
 	})
-	rivals := rivalsOf(spellings, key == catalog.Narrator)
+	rivals := spelling.Rivals(spellings, key == catalog.Narrator)
 	each(func(row int, c cell) {
 		r := rows[row]
 		rival := rivals[indexes[r.value(c)]]
 		// A book that names both means two people.
-		if rival != nil && !slices.Contains(r.Values(key), rival.text) {
-			text := msg.Count("library.spellingVariant", rival.books, "value", r.value(c), "other", rival.text)
+		if rival != nil && !slices.Contains(r.Values(key), rival.Text) {
+			text := msg.Count("library.spellingVariant", rival.Books, "value", r.value(c), "other", rival.Text)
 			across[row] = append(across[row], r.warning(c, SpellingVariant, text))
 		}
 	})

@@ -7,8 +7,8 @@ import (
 	"dtbmeta/model/book"
 )
 
-// queue lets the search for books run ahead of the work on them, so that their number is known early.
-type queue struct {
+// lookahead lets the search for books run ahead of the work on them, so that their number is known early.
+type lookahead struct {
 	mutex   sync.Mutex
 	changed *sync.Cond
 	waiting []found
@@ -23,13 +23,13 @@ type found struct {
 	err      error
 }
 
-func newQueue() *queue {
-	q := new(queue)
+func newLookahead() *lookahead {
+	q := new(lookahead)
 	q.changed = sync.NewCond(&q.mutex)
 	return q
 }
 
-func (q *queue) fill(ctx context.Context, books Books) {
+func (q *lookahead) fill(ctx context.Context, books Books) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			near := book.Location{Root: q.last.Root}
@@ -48,7 +48,7 @@ func (q *queue) fill(ctx context.Context, books Books) {
 	}
 }
 
-func (q *queue) add(f found) {
+func (q *lookahead) add(f found) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
 	q.waiting, q.last = append(q.waiting, f), f.location
@@ -56,7 +56,7 @@ func (q *queue) add(f found) {
 	q.changed.Signal()
 }
 
-func (q *queue) next() (found, bool) {
+func (q *lookahead) next() (found, bool) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
 	for len(q.waiting) == 0 && !q.ended {
@@ -70,7 +70,7 @@ func (q *queue) next() (found, bool) {
 	return f, true
 }
 
-func (q *queue) total() int {
+func (q *lookahead) total() int {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
 	if !q.whole {

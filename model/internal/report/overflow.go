@@ -1,4 +1,4 @@
-package library
+package report
 
 import (
 	"os"
@@ -7,11 +7,11 @@ import (
 	"dtbmeta/internal/msg"
 )
 
-// spoolMemory is how much a spool holds before it turns to the disk.
-const spoolMemory = 4 << 20
+// inMemory is how much an overflow holds before it turns to the disk.
+const inMemory = 4 << 20
 
-// spool keeps a list of records, the earlier ones in a temporary file. If that cannot be written, they stay in memory.
-type spool struct {
+// overflow keeps a list of records, the earlier ones in a temporary file. If that cannot be written, they stay in memory.
+type overflow struct {
 	file    *os.File
 	ends    []int64
 	written int64
@@ -19,18 +19,18 @@ type spool struct {
 	noDisk  bool
 }
 
-func (s *spool) add(record []byte) {
-	if len(s.held) > 0 && len(s.held)+len(record) > spoolMemory && !s.noDisk {
+func (s *overflow) add(record []byte) {
+	if len(s.held) > 0 && len(s.held)+len(record) > inMemory && !s.noDisk {
 		s.noDisk = s.flush() != nil
 	}
 	if len(s.ends) == 100 {
-		s.held = slices.Grow(s.held, max(spoolMemory-len(s.held), 0)) // a library: spare it the growing by steps
+		s.held = slices.Grow(s.held, max(inMemory-len(s.held), 0)) // a library: spare it the growing by steps
 	}
 	s.held = append(s.held, record...)
 	s.ends = append(s.ends, s.written+int64(len(s.held)))
 }
 
-func (s *spool) flush() (err error) {
+func (s *overflow) flush() (err error) {
 	if s.file == nil {
 		if s.file, err = os.CreateTemp("", "dtbmeta-report-"); err != nil {
 			return err
@@ -45,7 +45,7 @@ func (s *spool) flush() (err error) {
 	return nil
 }
 
-func (s *spool) get(i int) ([]byte, error) {
+func (s *overflow) get(i int) ([]byte, error) {
 	var start int64
 	if i > 0 {
 		start = s.ends[i-1]
@@ -58,7 +58,8 @@ func (s *spool) get(i int) ([]byte, error) {
 	return record, msg.IO(s.file.Name(), err)
 }
 
-func (s *spool) close() {
+// Close removes the temporary file.
+func (s *overflow) Close() {
 	if s.file != nil {
 		_ = s.file.Close()
 		_ = os.Remove(s.file.Name())

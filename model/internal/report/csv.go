@@ -1,29 +1,26 @@
-package library
+package report
 
 import (
 	"cmp"
 	"io"
 	"strconv"
 
-	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/internal/sheet"
 )
 
-// WriteCSV writes a row for each finding, and one for a book that has none. The headers
-// are path, uid, title, standard, severity, rule, field, file, line, message, fix and safe.
+// WriteCSV writes a row for each finding, and one for a book that has none.
 func (r *Report) WriteCSV(w io.Writer) error {
 	var failure error
 	err := sheet.WriteCSV(w, func(yield func([]string) bool) {
 		if !yield([]string{"path", "uid", "title", "standard", "severity", "rule", "field", "file", "line", "message", "fix", "safe"}) {
 			return
 		}
-		folder := r.folder()
-		for c, err := range r.Books() {
+		for d, err := range r.Details {
 			if failure = err; err != nil {
 				return
 			}
-			findings := c.findings(folder)
+			b, findings := r.Books[d.Index], d.Findings
 			if len(findings) == 0 {
 				findings = []check.Finding{{}}
 			}
@@ -36,7 +33,7 @@ func (r *Report) WriteCSV(w io.Writer) error {
 					fix, safe = fixesOf(f), strconv.FormatBool(isSafe)
 				}
 				if !yield([]string{
-					within(folder, c.Location), c.UID(), c.Value(catalog.Title), c.Text(StandardColumn),
+					b.Path, b.UID, b.Title, b.Standard,
 					f.Severity.String(), string(f.Rule), f.Name, f.File, line, f.Text.String(), fix, safe,
 				}) {
 					return

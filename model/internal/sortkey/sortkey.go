@@ -1,25 +1,22 @@
-package library
+// Package sortkey sorts a hundred thousand texts as a language orders them, quickly enough for a click.
+package sortkey
 
 import (
 	"bytes"
-	"encoding/binary"
 	"math"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
-
-	"dtbmeta/model/catalog"
 )
 
 // alphabets is the end of Latin, Greek and Cyrillic in Unicode.
 const alphabets = 0x500
 
-// keyMaker makes the bytes that rows sort by. A collator is too slow to ask about
+// Maker makes the bytes that rows sort by. A collator is too slow to ask about
 // every cell of a large library, so it is asked about each letter and each pair of
 // letters once, and about whole words only where the language weighs two letters as one.
-type keyMaker struct {
+type Maker struct {
 	collator *collate.Collator
 	buffer   collate.Buffer
 	weights  [alphabets][]byte
@@ -36,52 +33,13 @@ const (
 	together
 )
 
-func newKeyMaker(tag language.Tag) *keyMaker {
-	return &keyMaker{collator: collate.New(tag, collate.Loose)}
+// New returns a Maker for one goroutine.
+func New(tag language.Tag) *Maker {
+	return &Maker{collator: collate.New(tag, collate.Loose)}
 }
 
-// key is empty for an empty cell.
-func (k *keyMaker) key(r *Row, c Column) []byte {
-	switch {
-	case c.kind == statusColumn:
-		return statusKey(r)
-	case c.kind == pathColumn:
-		return k.textKey(r.Location.Root)
-	case c.kind == durationColumn && r.Duration > 0:
-		return number(int64(r.Duration))
-	}
-	text := r.Text(c)
-	if text == "" {
-		return nil
-	}
-	if c.kind == fieldColumn && r.Err == nil {
-		switch r.schema.Field(c.key).Kind {
-		case catalog.KindClock:
-			if d, ok := catalog.ParseClock(text); ok {
-				return number(int64(d))
-			}
-		case catalog.KindInteger:
-			if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 {
-				return number(n)
-			}
-		}
-	}
-	return k.textKey(text)
-}
-
-// number is a key that comes before that of any text.
-func number(n int64) []byte { return binary.BigEndian.AppendUint64(make([]byte, 1, 9), uint64(n)) }
-
-func statusKey(r *Row) []byte {
-	if r.Err != nil {
-		return []byte{0xFF}
-	}
-	count := func(n int) int64 { return int64(min(n, math.MaxInt16)) }
-	return number(count(r.Tally.Errors)<<40 | count(r.Tally.Warnings)<<24 | count(r.Tally.Hints)<<8)
-}
-
-// textKey orders by letters, and runs of digits by value. Texts that differ only in case or accents end up side by side.
-func (k *keyMaker) textKey(text string) []byte {
+// Key orders by letters, and runs of digits by value. Texts that differ only in case or accents end up side by side.
+func (k *Maker) Key(text string) []byte {
 	const block, telling = 256 << 10, 1000
 	text = text[:min(len(text), telling)]
 	if cap(k.room) < 4*len(text)+8 {
@@ -106,7 +64,7 @@ func (k *keyMaker) textKey(text string) []byte {
 	return key
 }
 
-func (k *keyMaker) appendLetters(key []byte, letters string) []byte {
+func (k *Maker) appendLetters(key []byte, letters string) []byte {
 	start, last := len(key), rune(0)
 	for _, c := range letters {
 		if c >= alphabets || k.pairing(last, c) == together {
@@ -123,28 +81,28 @@ func (k *keyMaker) appendLetters(key []byte, letters string) []byte {
 }
 
 // collated lasts until the next call.
-func (k *keyMaker) collated(text string) []byte {
+func (k *Maker) collated(text string) []byte {
 	k.buffer.Reset()
 	return k.collator.KeyFromString(&k.buffer, text)
 }
 
-func (k *keyMaker) weight(c rune) []byte {
+func (k *Maker) weight(c rune) []byte {
 	if k.weights[c] == nil {
 		k.weigh(c)
 	}
 	return k.weights[c]
 }
 
-func (k *keyMaker) weigh(c rune) { k.weights[c] = append([]byte{}, k.collated(string(c))...) }
+func (k *Maker) weigh(c rune) { k.weights[c] = append([]byte{}, k.collated(string(c))...) }
 
-func (k *keyMaker) pairing(a, b rune) pairing {
+func (k *Maker) pairing(a, b rune) pairing {
 	if after := k.pairs[a]; after != nil && after[b] != untried {
 		return after[b]
 	}
 	return k.try(a, b)
 }
 
-func (k *keyMaker) try(a, b rune) pairing {
+func (k *Maker) try(a, b rune) pairing {
 	if k.pairs[a] == nil {
 		k.pairs[a] = new([alphabets]pairing)
 	}
@@ -154,3 +112,5 @@ func (k *keyMaker) try(a, b rune) pairing {
 	}
 	return k.pairs[a][b]
 }
+
+func isDigit(c rune) bool { return c >= '0' && c <= '9' }

@@ -1,4 +1,4 @@
-package library
+package spelling
 
 import (
 	"cmp"

@@ -1,8 +1,7 @@
-package library
+package report
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	_ "embed"
 	"html/template"
@@ -13,7 +12,6 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
-	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 )
 
@@ -26,7 +24,7 @@ var (
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Option("missingkey=error").Funcs(template.FuncMap{
-		"offer": offerOf, "subjects": subjectsOf, "items": itemsHeading, "place": placeIn, "clock": clock, "legible": legible,
+		"offer": offerOf, "subjects": subjectsOf, "items": itemsHeading, "place": placeIn, "legible": legible,
 	}).Parse(pageSource))
 })
 
@@ -35,8 +33,8 @@ type page struct {
 	Language, Title, Made string
 	InAll, Fixable        string
 	Style                 template.CSS
-	Partial, Single       bool
-	Summary
+	Single                bool
+	*Report
 	Bars []bar
 	List []listed
 }
@@ -47,9 +45,8 @@ type bar struct {
 }
 
 type listed struct {
-	*Row
+	*Book
 	Number int
-	Path   string
 }
 
 type section struct {
@@ -67,22 +64,18 @@ type shownItem struct {
 	Label string
 }
 
-// WriteHTML writes one page that needs no other file and no script: a summary,
-// a chart of faults by rule, and each book's findings and metadata.
+// WriteHTML writes one page that needs no other file and no script.
 func (r *Report) WriteHTML(w io.Writer) error {
-	out, folder := bufio.NewWriterSize(w, 64<<10), r.folder()
-	p := r.page(folder)
+	out, p := bufio.NewWriterSize(w, 64<<10), r.page()
 	if err := pageTemplate().ExecuteTemplate(out, "start", p); err != nil {
 		return err
 	}
-	n := 0
-	for c, err := range r.Books() {
+	for c, err := range r.Details {
 		if err != nil {
 			return err
 		}
-		n++
-		s := section{listed: listed{c.Row, n, within(folder, c.Location)}, Words: p.Words, Single: p.Single}
-		for _, f := range c.findings(folder) {
+		s := section{listed: r.listed(c.Index), Words: p.Words, Single: p.Single}
+		for _, f := range c.Findings {
 			if f.Rule == "field-recommended" {
 				s.Empty = append(s.Empty, f)
 			} else {
@@ -91,7 +84,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		for _, item := range c.Items {
 			shown := shownItem{Item: item}
-			if f := c.schema.Match(item.Name, item.Element); f != nil {
+			if f := c.Schema.Match(item.Name, item.Element); f != nil {
 				if shown.Label, shown.Value = f.Label(), f.Show(item.Value); f.Hidden {
 					continue
 				}
@@ -108,44 +101,42 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	return out.Flush()
 }
 
-func (r *Report) page(folder string) page {
-	profile := r.profile
-	if profile == nil {
-		profile = catalog.StandardProfile()
-	}
+func (r *Report) listed(index int) listed { return listed{&r.Books[index], index + 1} }
+
+func (r *Report) page() page {
 	p := page{
-		Words: pageWords(), Language: msg.Language().String(), Style: template.CSS(pageStyle),
-		Title:   msg.N("report.title", len(r.rows)),
-		Made:    msg.T("report.made", "date", r.made.Format(time.DateOnly), "profile", profile.Name),
-		Partial: r.partial, Single: len(r.rows) == 1, Summary: r.Summary(),
+		Report: r, Words: pageWords(), Language: msg.Language().String(), Style: template.CSS(pageStyle),
+		Title:  msg.N("report.title", len(r.Books)),
+		Made:   msg.T("report.made", "date", r.Made.Format(time.DateOnly), "profile", r.Profile),
+		Single: len(r.Books) == 1,
 	}
+	faults := r.Faults
 	p.InAll = msg.T("report.inAll", "tally", p.Tally.String())
 	if p.Tally.SafeFixes > 0 {
 		p.Fixable = msg.N("report.safeFixes", p.Tally.SafeFixes)
 	}
 	if p.Single {
-		p.Title = msg.T("report.titleOf", "name", legible(r.rows[0].Name()))
-		p.Faults = r.findingsByRule()
+		p.Title = msg.T("report.titleOf", "name", legible(r.Books[0].Name))
+		faults = r.findingsByRule()
 	}
-	for _, f := range p.Faults {
-		p.Bars = append(p.Bars, bar{f, 100 * f.Books / p.Faults[0].Books})
+	for _, f := range faults {
+		p.Bars = append(p.Bars, bar{f, 100 * f.Books / faults[0].Books})
 	}
 	slices.SortStableFunc(p.Bars, func(a, b bar) int { return cmp.Compare(b.Severity, a.Severity) })
-	for i, row := range r.rows {
-		p.List = append(p.List, listed{row, i + 1, within(folder, row.Location)})
+	for _, i := range r.Listed {
+		p.List = append(p.List, r.listed(i))
 	}
-	slices.SortStableFunc(p.List, func(a, b listed) int { return bytes.Compare(statusKey(b.Row), statusKey(a.Row)) })
 	return p
 }
 
 // findingsByRule is the chart of one book, which counts findings where that of a library counts books.
 func (r *Report) findingsByRule() []Fault {
 	var faults []Fault
-	for c, err := range r.Books() {
+	for c, err := range r.Details {
 		if err != nil {
 			break // the book's own section meets it again
 		}
-		for _, f := range c.findings("") {
+		for _, f := range c.Findings {
 			i := slices.IndexFunc(faults, func(known Fault) bool { return known.Rule == f.Rule && known.Severity == f.Severity })
 			if i < 0 {
 				i, faults = len(faults), append(faults, Fault{Rule: f.Rule, Severity: f.Severity})

@@ -1,7 +1,8 @@
-package library
+package sortkey
 
 import (
 	"bytes"
+	"flag"
 	"slices"
 	"testing"
 
@@ -10,16 +11,19 @@ import (
 	"pgregory.net/rapid"
 )
 
+// The property tests are seeded, unless -rapid.seed says otherwise.
+func init() { _ = flag.Set("rapid.seed", "1") }
+
 // Czech, Danish and Hungarian weigh some pairs of letters as one, and Swedish puts å after z.
 func TestKeysAgreeWithTheCollator(t *testing.T) {
 	text := rapid.StringOfN(rapid.RuneFrom([]rune("aAåäcChHdzsnñßé -’иİй\u0306α本")), 1, 6, -1)
 	for _, name := range []string{"en", "fr", "es", "sv", "cs", "da", "hu"} {
 		tag := language.Make(name)
-		k, collator := newKeyMaker(tag), collate.New(tag, collate.Loose)
+		k, collator := New(tag), collate.New(tag, collate.Loose)
 		rapid.Check(t, func(t *rapid.T) {
 			a := text.Draw(t, "text")
 			want := append(collator.KeyFromString(new(collate.Buffer), a), 0, 0)
-			if got := k.textKey(a); !bytes.Equal(got, append(want, a...)) {
+			if got := k.Key(a); !bytes.Equal(got, append(want, a...)) {
 				t.Fatalf("%s: the key of %q is %x, and the collator's %x", name, a, got, want)
 			}
 		})
@@ -32,8 +36,8 @@ func TestTextOrder(t *testing.T) {
 		"sv": {"Zoo", "Åland"},
 		"es": {"nube", "ñandú", "oso"},
 	} {
-		k := newKeyMaker(language.Make(name))
-		if !slices.IsSortedFunc(texts, func(a, b string) int { return bytes.Compare(k.textKey(a), k.textKey(b)) }) {
+		k := New(language.Make(name))
+		if !slices.IsSortedFunc(texts, func(a, b string) int { return bytes.Compare(k.Key(a), k.Key(b)) }) {
 			t.Errorf("%s: %v is not in order", name, texts)
 		}
 	}
@@ -42,14 +46,10 @@ func TestTextOrder(t *testing.T) {
 func TestSortingByPiecesIsAStableSortOfTheKeys(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		keys := rapid.SliceOf(rapid.SliceOfN(rapid.SampledFrom([]byte{0, 0, 0, 0, 1}), 0, 20)).Draw(t, "keys")
-		rows := make([]ranked, len(keys))
-		for i := range rows {
-			rows[i].index = int32(i)
-		}
-		sortFrom(0, rows, keys)
+		rows := Sort(keys)
 		for i := 1; i < len(rows); i++ {
-			order := bytes.Compare(keys[rows[i-1].index], keys[rows[i].index])
-			if order > 0 || rows[i].tied != (order == 0) || order == 0 && rows[i-1].index > rows[i].index {
+			order := bytes.Compare(keys[rows[i-1].Index], keys[rows[i].Index])
+			if order > 0 || rows[i].Tied != (order == 0) || order == 0 && rows[i-1].Index > rows[i].Index {
 				t.Fatalf("rows %v", rows)
 			}
 		}

@@ -1,49 +1,52 @@
-package library
+// Package spelling finds the names that are probably one name, spelt in different ways.
+package spelling
 
 import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"dtbmeta/internal/loose"
 )
 
-// spelling is one way in which books write a name.
-type spelling struct {
-	text  string
-	books int
+// Spelling is one way in which books write a name.
+type Spelling struct {
+	Text  string
+	Books int
 }
 
 // mostWords bounds the search for slips in one name, which grows with the square of its words.
 const mostWords = 12
 
-// rivalsOf returns for each spelling the commonest of those near it, if that is
+// Rivals returns for each spelling the commonest of those near it, if that is
 // at least as common as itself. Nearness is not passed on: A may be near B, and B
 // near C, while A and C are two people.
-func rivalsOf(spellings []spelling, people bool) []*spelling {
+func Rivals(spellings []Spelling, people bool) []*Spelling {
 	words := make([][]string, len(spellings))
 	// The two commonest spellings of each key are enough, since one of them may be the one that asks.
-	best := map[string][2]*spelling{}
+	best := map[string][2]*Spelling{}
 	var vocabulary []string
 	for i := range spellings {
 		s := &spellings[i]
-		words[i] = wordsOf(s.text)
+		words[i] = wordsOf(s.Text)
 		vocabulary = append(vocabulary, words[i]...)
 		for _, key := range keysOf(words[i]) {
 			switch top := best[key]; {
 			case commoner(s, top[0]):
-				best[key] = [2]*spelling{s, top[0]}
+				best[key] = [2]*Spelling{s, top[0]}
 			case commoner(s, top[1]):
-				best[key] = [2]*spelling{top[0], s}
+				best[key] = [2]*Spelling{top[0], s}
 			}
 		}
 	}
 	slices.Sort(vocabulary)
 	near := nearWords(slices.Compact(vocabulary), people)
 
-	rivals := make([]*spelling, len(spellings))
+	rivals := make([]*Spelling, len(spellings))
 	for i := range spellings {
 		consider := func(key string) {
 			for _, other := range best[key] {
-				if other != nil && other != &spellings[i] && other.books >= spellings[i].books && commoner(other, rivals[i]) {
+				if other != nil && other != &spellings[i] && other.Books >= spellings[i].Books && commoner(other, rivals[i]) {
 					rivals[i] = other
 				}
 			}
@@ -58,10 +61,10 @@ func rivalsOf(spellings []spelling, people bool) []*spelling {
 	return rivals
 }
 
-func commoner(a, b *spelling) bool { return b == nil || a.books > b.books }
+func commoner(a, b *Spelling) bool { return b == nil || a.Books > b.Books }
 
 func wordsOf(name string) []string {
-	return strings.FieldsFunc(fold(name), func(c rune) bool { return !unicode.In(c, unicode.Letter, unicode.Number, unicode.Mark) })
+	return strings.FieldsFunc(loose.Fold(name), func(c rune) bool { return !unicode.In(c, unicode.Letter, unicode.Number, unicode.Mark) })
 }
 
 // keysOf gives what two spellings share if they differ only in word order, or only in where the words part.

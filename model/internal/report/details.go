@@ -1,4 +1,4 @@
-package library
+package report
 
 import (
 	"encoding/binary"
@@ -11,8 +11,17 @@ import (
 	"dtbmeta/model/draft"
 )
 
-// pack turns a book's findings and items into bytes for the spool, which never outlive the process.
-func pack(d *draft.Draft) []byte {
+// Details holds the findings and items of many books, in the language of the moment, and most of them on the disk.
+type Details struct{ overflow }
+
+// Packed is one book's details as bytes, which never outlive the process.
+type Packed []byte
+
+// Add takes the next book's details, which are nil for one that cannot be read.
+func (d *Details) Add(p Packed) { d.add(p) }
+
+// Pack copies what a report needs of a draft.
+func Pack(d *draft.Draft) Packed {
 	p := packer{make([]byte, 0, 4096)}
 	p.number(len(d.Findings()))
 	for _, f := range d.Findings() {
@@ -37,20 +46,20 @@ func pack(d *draft.Draft) []byte {
 	return p.data
 }
 
-func unpack(row *Row, data []byte) Checked {
-	c := Checked{Row: row}
-	if row.Err != nil {
-		return c
+// Get returns the details of the book that was added at an index. The fixes can be shown, but not applied.
+func (d *Details) Get(index int, schema *catalog.Schema) (findings []check.Finding, items []book.Item, err error) {
+	data, err := d.get(index)
+	if err != nil || len(data) == 0 {
+		return nil, nil, err
 	}
 	u := unpacker{data: data, copied: string(data)}
-	findings := u.number()
-	c.Findings = make([]check.Finding, findings, findings+len(row.across))
-	for i := range c.Findings {
-		f := &c.Findings[i]
+	findings = make([]check.Finding, u.number())
+	for i := range findings {
+		f := &findings[i]
 		f.Rule, f.Text, f.Name, f.File = check.Rule(u.text()), msg.Literal(u.text()), u.text(), u.text()
 		f.Severity = check.Severity(u.number())
 		if field := u.number(); field >= 0 {
-			f.Field = row.schema.Fields[field]
+			f.Field = schema.Fields[field]
 		}
 		f.Item, f.Line = book.ItemID(u.number()), u.number()
 		for range u.number() {
@@ -60,16 +69,16 @@ func unpack(row *Row, data []byte) Checked {
 			f.Fixes = append(f.Fixes, check.Fix{Label: msg.Literal(u.text()), Safe: u.number() == 1})
 		}
 	}
-	c.Items = make([]book.Item, u.number())
-	for i := range c.Items {
-		item := &c.Items[i]
+	items = make([]book.Item, u.number())
+	for i := range items {
+		item := &items[i]
 		item.Name, item.Value, item.Element = u.text(), u.text(), u.number() == 1
 		item.ID, item.Line = book.ItemID(u.number()), u.number()
 		for range u.number() {
 			item.Attrs = append(item.Attrs, book.Attribute{Name: catalog.Attr(u.text()), Value: u.text()})
 		}
 	}
-	return c
+	return findings, items, nil
 }
 
 type packer struct{ data []byte }
