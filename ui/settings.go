@@ -77,17 +77,26 @@ func (a *app) showSettings() {
 	name.SetPlaceHolder(settings.Settings{}.UserName())
 	revision := kit.NewCheck(msg.T("settings.revision"), nil)
 	revision.SetChecked(a.prefs.RaiseRevision)
+	agency := kit.Named(msg.T("settings.agency"), kit.NewEntry())
+	agency.SetTextSilently(a.prefs.Agency)
+	var shown *dialog.Dialog
 	keep := func() {
-		user, raise := catalog.OneLine(name.Text), revision.Checked()
-		a.Remember(func(s *settings.Settings) { s.User, s.RaiseRevision = user, raise })
+		user, raise, code := catalog.OneLine(name.Text), revision.Checked(), catalog.OneLine(agency.Text)
+		if err := settings.CheckAgency(code); err != nil {
+			dialog.Error(a.window, msg.T("settings.agency"), err)
+			return
+		}
+		shown.Close()
+		a.Remember(func(s *settings.Settings) { s.User, s.RaiseRevision, s.Agency = user, raise, code })
 	}
-	dialog.Show(a.window, &dialog.Dialog{
+	shown = dialog.Show(a.window, &dialog.Dialog{
 		Title: msg.T("settings.title"), WidthEm: 38,
 		Content: layout.LooseColumn(
 			layout.Column(kit.NewText(msg.T("settings.name")), name, kit.NewSecondary(msg.T("settings.nameNote")).Small()),
 			revision,
+			layout.Column(kit.NewText(msg.T("settings.agency")), agency, kit.NewSecondary(msg.T("settings.agencyNote")).Small()),
 			kit.NewSecondary(msg.T("settings.elsewhere")),
 		),
-		Actions: []dialog.Action{{Label: msg.T("dialog.apply"), Default: true, Do: keep}, dialog.CancelAction()},
+		Actions: []dialog.Action{{Label: msg.T("dialog.apply"), Default: true, Stay: true, Do: keep}, dialog.CancelAction()},
 	})
 }

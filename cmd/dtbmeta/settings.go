@@ -27,6 +27,7 @@ func allSettings() []setting {
 		{"profile", func(s settings.Settings) string { return s.Profile }, setProfile},
 		{"user", func(s settings.Settings) string { return s.User }, setUser},
 		{"raise-revision", func(s settings.Settings) string { return strconv.FormatBool(s.RaiseRevision) }, setRaiseRevision},
+		{"agency", func(s settings.Settings) string { return s.Agency }, setAgency},
 	}
 }
 
@@ -108,6 +109,11 @@ func setProfile(s *settings.Settings, value string) error {
 func setUser(s *settings.Settings, value string) error {
 	s.User = catalog.OneLine(value)
 	return nil
+}
+
+func setAgency(s *settings.Settings, value string) error {
+	s.Agency = value
+	return settings.CheckAgency(value)
 }
 
 func setRaiseRevision(s *settings.Settings, value string) error {

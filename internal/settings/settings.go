@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"os/user"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -31,6 +32,10 @@ type Settings struct {
 	Profile       string `toml:"profile"`
 	User          string `toml:"user"`
 	RaiseRevision bool   `toml:"raise_revision"`
+	// Agency is the MARC code of the user's organisation, which exported records bear.
+	Agency string `toml:"agency,omitempty"`
+	// Catalogue is the name or address of the one that books are looked up in.
+	Catalogue string `toml:"catalogue,omitempty"`
 
 	Theme string `toml:"theme"`
 	// Zoom is in per cent.
@@ -114,3 +119,14 @@ var accountName = sync.OnceValue(func() string {
 	}
 	return account.Username[strings.LastIndex(account.Username, `\`)+1:]
 })
+
+// agencyCode allows what the MARC list of organisations and ISIL do.
+var agencyCode = regexp.MustCompile(`^[A-Za-z0-9/:-]{0,16}$`)
+
+// CheckAgency says what is wrong with an agency's code, if anything.
+func CheckAgency(code string) error {
+	if !agencyCode.MatchString(code) {
+		return msg.Err("setting.agency", "value", code)
+	}
+	return nil
+}

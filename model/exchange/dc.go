@@ -134,7 +134,13 @@ var dcLayout = xmlrecord.Layout{Find: func(e *etree.Element) *etree.Element {
 }}
 
 func (f *File) readDC(in *input) error {
-	err := in.eachRecord(dcLayout, func(record xmlrecord.Record) { f.add(recordOfDC(record.Element)) })
+	err := in.eachRecord(dcLayout, func(record xmlrecord.Record) {
+		r := recordOfDC(record.Element)
+		if in.root == "searchRetrieveResponse" {
+			r = r.asSource()
+		}
+		f.add(r)
+	})
 	if err == nil && len(f.Records) == 0 {
 		return errUnknownFormat
 	}

@@ -51,6 +51,11 @@ func (f *File) read(profile *catalog.Profile) error {
 	if info, err := os.Stat(f.Path); err == nil && (info.IsDir() || strings.EqualFold(filepath.Ext(f.Path), ".zip")) {
 		return f.readBook(profile)
 	}
+	if in, ok := openFeed(f.Path); ok {
+		if feed, _ := detect(in, false); feed.streams {
+			return feed.read(f, in)
+		}
+	}
 	data, err := readFile(f.Path)
 	if err != nil {
 		return err
@@ -62,8 +67,6 @@ func (f *File) read(profile *catalog.Profile) error {
 	switch err := in.decode(); {
 	case err != nil || strings.TrimSpace(in.text) == "":
 		return err
-	case strings.HasPrefix(strings.TrimSpace(in.text), "=LDR"):
-		return msg.Err("exchange.mnemonic", "file", f.Path)
 	case strings.EqualFold(in.root, "html") || strings.EqualFold(in.root, "package"):
 		return f.readBook(profile)
 	case strings.EqualFold(in.root, "workbook"):

@@ -19,6 +19,7 @@ const (
 	DC      Format = "dc"
 	NTL     Format = "ntl"
 	MARCXML Format = "marcxml"
+	MARC    Format = "marc"
 )
 
 // format is all that the program knows of one kind of file. Its label is the message "exchange.format." and its name.
@@ -27,7 +28,9 @@ type format struct {
 	// extensions have no dot. An export is given the first.
 	extensions []string
 	// binary formats are recognised by their bytes, and are not for a terminal.
-	binary    bool
+	binary bool
+	// streams is set if read can take a feed.
+	streams   bool
 	recognise func(*input) bool
 	read      func(*File, *input) error
 	write     func(io.Writer) Writer // nil if the format is only read
@@ -36,7 +39,7 @@ type format struct {
 // formats feeds detection, the command's --to, the window's dialogs and the manual.
 // Detection goes from the last to the first, since CSV takes any text, and Dublin Core any XML.
 func formats() []format {
-	return []format{xlsxFormat, odsFormat, csvFormat, dcFormat, ntlFormat, marcXMLFormat, binaryMARCFormat}
+	return []format{xlsxFormat, odsFormat, csvFormat, dcFormat, ntlFormat, marcXMLFormat, binaryMARCFormat, mnemonicFormat, onixFormat}
 }
 
 // Formats lists every format that books are exported to.

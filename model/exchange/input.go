@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
@@ -32,6 +34,10 @@ type input struct {
 	isXML   bool
 	root    string // the local name of XML's first element
 	guessed bool   // the text was taken for windows-1252
+
+	// These are set for a feed, whose text is only its start.
+	onDisk   os.FileInfo
+	codePage *charmap.Charmap
 }
 
 func readFile(path string) ([]byte, error) {
@@ -74,7 +80,7 @@ func (in *input) decode() error {
 func (in *input) setText(text string) {
 	in.text = withoutPadding(strings.TrimRight(strings.TrimLeft(text, "\uFEFF"), "\x1A\x00"))
 	in.isXML = strings.HasPrefix(strings.TrimSpace(in.text), "<")
-	for s := markup.NewScanner([]byte(in.text[:min(len(in.text), 64<<10)]), 0); in.isXML && in.root == "" && s.Next(); {
+	for s := markup.NewScanner([]byte(in.text[:min(len(in.text), headSize)]), 0); in.isXML && in.root == "" && s.Next(); {
 		if s.Kind == markup.StartTag {
 			in.root = string(s.Local())
 		}

@@ -3,7 +3,6 @@ package exchange
 import (
 	"cmp"
 	"regexp"
-	"slices"
 	"strings"
 
 	"dtbmeta/internal/msg"
@@ -11,17 +10,52 @@ import (
 	"dtbmeta/model/internal/marc"
 )
 
-var trailingDate = regexp.MustCompile(`(?:^|, *)[\[c©]*(\d{4}(?:-\d\d){0,2})[?\]]*$`)
+var trailingDate = regexp.MustCompile(`(?:^|, *)(?:\[|c|©|op\. | )*(\d{4}(?:-\d\d){0,2})[?\]]*$`)
 
-// original reads the note on the print edition, whose subfield c is "Place : Publisher, date".
+// original reads the note on the print edition, or the link to it.
 func (m *marcReader) original(f marc.Field) {
 	for _, number := range f.All("z") {
-		m.addISBN(marc.Bare(number))
-		m.numbers = append(m.numbers, marc.Bare(number))
+		if number = marc.Bare(number); isbnOf(number) != "" {
+			number = isbnOf(number)
+		}
+		// A link lists every binding, and the first will do.
+		if f.Tag == "534" || m.texts(catalog.Source) == nil {
+			m.addISBN(number)
+		}
+		if f.Tag == "534" {
+			m.candidates = append(m.candidates, number)
+		}
 	}
 	m.add(catalog.SourceTitle, marc.Bare(f.Text("t")))
 	m.add(keySourceEdition, marc.Bare(f.Text("b")))
-	imprint := marc.Bare(f.Text("c"))
+	m.sourceImprint(f.Text(map[string]string{"534": "c", "776": "d"}[f.Tag]))
+	for _, note := range f.All("n") {
+		if rights, ok := strings.CutPrefix(note, rightsNote); ok {
+			m.add(keySourceRights, rights)
+		}
+	}
+}
+
+// notedImprint is a note's "Place : Publisher, date", which other sentences may follow.
+var notedImprint = regexp.MustCompile(`^[^:]+ ?: [^:]+?, [\[c©op. ]*\d{4}`)
+
+// notedOriginal reads a general note that names the print edition, and reports whether it did.
+func (m *marcReader) notedOriginal(note string) bool {
+	imprint := notedImprint.FindString(readFrom.ReplaceAllString(note, ""))
+	if !readFrom.MatchString(note) || imprint == "" || m.source.First("534").Tag != "" {
+		return false
+	}
+	m.sourceImprint(imprint)
+	if _, after, numbered := strings.Cut(note, "ISBN"); numbered && isbnOf(after) != "" {
+		m.addISBN(isbnOf(after))
+		m.candidates = append(m.candidates, isbnOf(after))
+	}
+	return true
+}
+
+// sourceImprint reads "Place : Publisher, date".
+func (m *marcReader) sourceImprint(imprint string) {
+	imprint = marc.Bare(imprint)
 	if date := trailingDate.FindStringSubmatch(imprint); date != nil {
 		m.add(catalog.SourceDate, date[1])
 		imprint = strings.TrimSuffix(imprint, date[0])
@@ -30,11 +64,6 @@ func (m *marcReader) original(f marc.Field) {
 		imprint = publisher
 	}
 	m.add(keySourcePublisher, imprint)
-	for _, note := range f.All("n") {
-		if rights, ok := strings.CutPrefix(note, rightsNote); ok {
-			m.add(keySourceRights, rights)
-		}
-	}
 }
 
 func (m *marcReader) imprint() {
@@ -63,7 +92,7 @@ func (m *marcReader) imprint() {
 			m.unplaced = append(m.unplaced, msg.New("exchange.unplacedMARC", "tag", f.Tag, "value", brief(f.Text("abc"))))
 		}
 	}
-	m.add(date, cmp.Or(published, dateIn(m.fixed(7, 11)), copyrighted))
+	m.add(date, cmp.Or(published, dateIn(m.source.Fixed(7, 11)), copyrighted))
 }
 
 func dateIn(text string) string {
@@ -76,16 +105,8 @@ func dateIn(text string) string {
 	return ""
 }
 
-// fixed returns some positions of field 008.
-func (m *marcReader) fixed(from, to int) string {
-	if data := []rune(m.source.First("008").Value); len(data) >= to {
-		return string(data[from:to])
-	}
-	return ""
-}
-
 func (m *marcReader) languages() {
-	codes := []string{m.fixed(35, 38)}
+	codes := []string{m.source.Fixed(35, 38)}
 	for f := range m.source.Tagged("041") {
 		for _, run := range f.All("ad") {
 			if f.Ind2 == '7' || len(run)%3 != 0 {
@@ -101,12 +122,6 @@ func (m *marcReader) languages() {
 		}
 	}
 	for _, code := range codes {
-		if code = strings.Trim(code, " |#"); code == "" || slices.Contains([]string{"und", "mul", "zxx"}, code) {
-			continue
-		}
-		if tag, ok := catalog.ReadLanguage(code); ok {
-			code = tag
-		}
-		m.add(catalog.Language, code)
+		m.addLanguage(code)
 	}
 }

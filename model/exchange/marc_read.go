@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -16,24 +17,36 @@ type marcReader struct {
 	*Record
 	source  marc.Record
 	talking bool
-	numbers []string
+	// candidates may be ISBNs of what the record describes, or of its original.
+	candidates []string
 }
 
 var (
-	daisyNamed = regexp.MustCompile(`(?i)\b(daisy|z39\.86|nimas)\b`)
-	yearIn     = regexp.MustCompile(`(?:^|\D)([12]\d{3})(?:\D|$)`)
-	isbnIn     = regexp.MustCompile(`(?i)\d[\d -]{7,15}[\dX]`)
-	unnamed    = regexp.MustCompile(`(?i)^(s\. ?n\.?|publisher not identified|o\. ?V\.?)$`)
+	yearIn  = regexp.MustCompile(`(?:^|\D)([12]\d{3})(?:\D|$)`)
+	isbnIn  = regexp.MustCompile(`(?i)\d[\d -]{7,15}[\dX]`)
+	unnamed = regexp.MustCompile(`(?i)^(s\. ?n\.?|publisher not identified|o\. ?V\.?)$`)
 )
 
 func recordOfMARC(source marc.Record) *Record {
-	m := marcReader{Record: &Record{origin: fromMARC}, source: source}
-	// Notes and titles are not searched: Daisy is also a name.
-	for f := range source.Tagged("300", "347", "538") {
-		m.talking = m.talking || daisyNamed.MatchString(f.Text("ab"))
+	original, twinned := source.InOriginalScript()
+	r := mapMARC(original)
+	if twinned {
+		r.romanised = mapMARC(source)
 	}
-	m.talking = m.talking || daisyNamed.MatchString(source.First("245").Text("h"))
-	m.add(catalog.Title, source.First("245").Title())
+	return r
+}
+
+func mapMARC(source marc.Record) *Record {
+	m := marcReader{Record: &Record{origin: fromMARC}, source: source, talking: describesTalkingBook(source)}
+	var parallel []string
+	for f := range source.Tagged("246") {
+		if f.Ind2 == '1' {
+			parallel = append(parallel, marc.Bare(f.Text("a")))
+		}
+	}
+	for _, title := range source.First("245").Titles(parallel...) {
+		m.add(catalog.Title, title)
+	}
 	m.languages()
 	for _, f := range source.Fields {
 		if !m.place(f) && isDescriptive(f.Tag) {
@@ -45,8 +58,30 @@ func recordOfMARC(source marc.Record) *Record {
 		m.add(catalog.SourceTitle, first(m.texts(catalog.Title)))
 	}
 	m.uid = first(m.texts(catalog.UID))
-	m.summarise(m.numbers)
+	m.identify()
 	return m.Record
+}
+
+// identify notes what a book can find the record by.
+func (m *marcReader) identify() {
+	var linked []string
+	for f := range m.source.Tagged("001", "024", "035", "776") {
+		for _, number := range f.All("z") {
+			if f.Tag == "776" {
+				linked = append(linked, isbnOf(number))
+			}
+		}
+		if number := catalog.OneLine(f.Value + f.Text("a")); number != "" && f.Tag != "776" {
+			m.numbers = append(m.numbers, number)
+			// The code of the number's owner stands before it, in brackets.
+			if _, bare, owned := strings.Cut(number, ")"); owned && number[0] == '(' {
+				m.numbers = append(m.numbers, strings.TrimSpace(bare))
+			}
+		}
+	}
+	own := len(validISBNs(m.candidates))
+	m.summarise(append(m.candidates, linked...))
+	m.related = m.isbns[own:]
 }
 
 // isDescriptive leaves out a catalogue's own housekeeping, whose loss is not worth a user's attention.
@@ -63,7 +98,11 @@ func (m *marcReader) place(f marc.Field) bool {
 		return m.isbn(f)
 	case "100", "110", "111", "700", "710", "711", "720":
 		return m.name(f)
-	case "600", "610", "611", "630", "648", "650", "651":
+	case "246":
+		return m.otherTitle(f)
+	case "511":
+		return m.narrators(f)
+	case "600", "610", "611", "630", "648", "650", "651", "689":
 		m.add(keySubject, f.Heading())
 	case "653":
 		for _, term := range f.All("a") {
@@ -73,7 +112,7 @@ func (m *marcReader) place(f marc.Field) bool {
 		m.add(keyDescription, f.Text("ab"))
 	case "655":
 		m.add(keyType, f.Heading())
-	case "522", "662", "751", "752":
+	case "522", "662":
 		m.add(keyCoverage, marc.Bare(strings.Join(f.All("abcd"), " -- ")))
 	default:
 		if m.talking {
@@ -82,6 +121,18 @@ func (m *marcReader) place(f marc.Field) bool {
 		return m.placeSource(f)
 	}
 	return true
+}
+
+// otherTitle takes a parallel title, and any further title of the talking book itself.
+func (m *marcReader) otherTitle(f marc.Field) bool {
+	title := first(f.Titles())
+	if f.Ind2 == '1' && slices.ContainsFunc(m.texts(catalog.Title), func(known string) bool { return strings.HasPrefix(letters(known), letters(title)) }) {
+		return true
+	}
+	if f.Ind2 == '1' || m.talking {
+		m.add(catalog.Title, title)
+	}
+	return f.Ind2 == '1' || m.talking
 }
 
 func (m *marcReader) placeSource(f marc.Field) bool {
@@ -98,24 +149,28 @@ func (m *marcReader) placeSource(f marc.Field) bool {
 
 func (m *marcReader) placeOwn(f marc.Field) bool {
 	switch f.Tag {
-	case "300", "306", "347": // measured from the book itself
+	case "300", "306", "347", "532": // measured from the book itself
 	case "024":
 		if m.texts(catalog.UID) == nil {
 			m.add(catalog.UID, f.Text("a"))
 		} else {
 			m.add(catalog.Identifier, f.Text("a"))
 		}
-	case "246":
-		m.add(catalog.Title, f.Title())
 	case "506", "540":
 		m.add(keyRights, f.Text("a"))
-	case "511":
-		// The note is free text, so it gives way to names that are marked as narrators.
-		if !slices.ContainsFunc(m.source.Fields, isNarrator) {
-			m.add(catalog.Narrator, marc.Bare(readBy.ReplaceAllString(f.Text("a"), "")))
-		}
+	case "500":
+		return m.notedOriginal(f.Text("a"))
 	case "534":
 		m.original(f)
+	case "776":
+		if !isPrintVersion(f) {
+			return false
+		}
+		if original := m.source.First("534"); original.Tag == "" {
+			m.original(f)
+		} else if number := isbnOf(f.Text("z")); original.Text("z") == "" && m.texts(catalog.Source) == nil {
+			m.addISBN(number)
+		}
 	case "786":
 		m.add(catalog.Source, f.Text("nto"))
 	case "787":
@@ -126,7 +181,14 @@ func (m *marcReader) placeOwn(f marc.Field) bool {
 	return true
 }
 
-var readBy = regexp.MustCompile(`(?i)^(?:(?:read|narrated) by|narrators?[:,]) *`)
+// isbnOf returns the first number in text that is shaped like an ISBN.
+func isbnOf(text string) string {
+	number := strings.ToUpper(isbnIn.FindString(text))
+	if _, valid := catalog.ISBN13(number); !valid {
+		number, _, _ = strings.Cut(number, " ") // a price or volume may follow
+	}
+	return number
+}
 
 func (m *marcReader) addISBN(text string) {
 	m.add(catalog.Source, text, book.Attribute{Name: catalog.AttrScheme, Value: "ISBN"})
@@ -134,11 +196,8 @@ func (m *marcReader) addISBN(text string) {
 
 // isbn takes the first ISBN as the source. Later ones are of other bindings, and serve only for matching.
 func (m *marcReader) isbn(f marc.Field) bool {
-	number := strings.ToUpper(isbnIn.FindString(f.Text("a")))
-	if _, valid := catalog.ISBN13(number); !valid {
-		number, _, _ = strings.Cut(number, " ") // a price or volume may follow
-	}
-	m.numbers = append(m.numbers, number)
+	number := isbnOf(f.Text("a"))
+	m.candidates = append(m.candidates, number)
 	if number == "" || !m.talking && m.texts(catalog.Source) != nil {
 		return false
 	}
@@ -148,4 +207,16 @@ func (m *marcReader) isbn(f marc.Field) bool {
 		m.addISBN(number)
 	}
 	return true
+}
+
+// catalogueEntries leaves out what the book's own record would say too, in either script. A
+// catalogue cannot hold every spelling, and that difference is no reason to change a book.
+func (r *Record) catalogueEntries(s *book.State) []entry {
+	own := recordOfMARC(marcOf(s, "", time.Time{}))
+	same := func(a, b []string) bool {
+		return a != nil && slices.EqualFunc(a, b, func(a, b string) bool { return composed(catalog.OneLine(a)) == composed(catalog.OneLine(b)) })
+	}
+	return slices.DeleteFunc(slices.Clone(r.entries), func(e entry) bool {
+		return same(textsOf(e.values), own.texts(e.key)) || r.romanised != nil && same(r.romanised.texts(e.key), own.texts(e.key))
+	})
 }

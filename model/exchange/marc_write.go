@@ -19,21 +19,20 @@ const rightsNote = "Rights: "
 type marcBuilder struct {
 	marc.Record
 	*book.State
+	audio, text bool // whether it has speech, and its full text
 }
 
-func marcOf(s *book.State, now time.Time) marc.Record {
-	m := marcBuilder{State: s}
-	kind, audio := "a", s.Book.Standard != catalog.NIMAS && !strings.HasPrefix(strings.ToLower(s.Value(catalog.MultimediaType)), "textnc")
-	if audio {
-		kind = "i"
-	}
-	// Unicode; abbreviated level; ISBD punctuation omitted.
-	m.Leader = "00000n" + kind + "m a22000003c 4500"
-	m.codes(now)
+func marcOf(s *book.State, agency string, now time.Time) marc.Record {
+	kind := strings.ToLower(s.Value(catalog.MultimediaType))
+	m := marcBuilder{State: s, audio: s.Book.Standard != catalog.NIMAS && !strings.HasPrefix(kind, "textnc")}
+	m.text = !m.audio || kind == "audiofulltext" || kind == "textpartaudio"
+	m.codes(agency, now)
+	m.identifiers(agency)
 	m.names()
 	m.titles()
 	m.imprints()
-	m.carrier(audio)
+	m.content()
+	m.carrier()
 	m.original()
 	for _, plain := range []struct {
 		element               catalog.Key
@@ -65,35 +64,22 @@ func (m *marcBuilder) added(element catalog.Key) []string {
 	return texts
 }
 
-func (m *marcBuilder) codes(now time.Time) {
-	date := "nuuuu"
-	if d := m.Value(catalog.Date); catalog.IsDate(d) {
-		date = "s" + d[:4]
+func (m *marcBuilder) identifiers(agency string) {
+	// A control number means nothing without the code of its owner.
+	if uid := uidOf(m.State); uid != "" && agency != "" {
+		m.control("001", uid)
+		m.control("003", agency)
 	}
-	var languages, pairs []string
-	for _, tag := range m.Values(catalog.Language) {
-		tag, _ = catalog.ReadLanguage(tag)
-		if code, ok := catalog.Bibliographic(tag); ok && !slices.Contains(languages, code) {
-			languages, pairs = append(languages, code), append(pairs, "a", code)
-		}
-	}
-	// Of the positions for the kind of material, only the form of item is known: electronic.
-	fixed := now.Format("060102") + date + "    xx |||||s|||||||||||" + cmp.Or(first(languages), "und") + " d"
-	m.Fields = append(m.Fields, marc.Field{Tag: "008", Value: fixed})
-	m.Record.Add("041", "  ", pairs...)
-	m.Record.Add("042", "  ", "a", "dc")
-	if uid := uidOf(m.State); uid != "" {
-		m.Fields = append(m.Fields, marc.Field{Tag: "001", Value: uid})
-		m.Record.Add("024", "8 ", "a", uid)
-	}
+	m.Record.Add("024", "8 ", "a", uidOf(m.State))
 	others := textsOf(slot{Field: m.Schema.Field(catalog.Identifier)}.values(m.State))
 	for _, text := range append(others, m.added(catalog.Identifier)...) {
 		if _, ok := catalog.ISBN13(text); ok {
 			m.Record.Add("020", "  ", "a", bareISBN(text))
-		} else if strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
+			continue
+		}
+		m.Record.Add("024", "8 ", "a", text)
+		if strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
 			m.Record.Add("856", "40", "u", text)
-		} else {
-			m.Record.Add("024", "8 ", "a", text)
 		}
 	}
 }
@@ -137,10 +123,21 @@ func (m *marcBuilder) names() {
 }
 
 func (m *marcBuilder) titles() {
-	tag, indicators := "245", "00"
-	for _, title := range m.withAdded(catalog.Title) {
-		m.Record.Add(tag, indicators, "a", title)
-		tag, indicators = "246", "33"
+	language := m.Fixed(35, 38)
+	if own := (slot{Field: m.Schema.Field(catalog.Title)}).values(m.State); own != nil {
+		if code, ok := catalog.Bibliographic(attrOf(own[0].attrs, catalog.AttrLang)); ok {
+			language = code
+		}
+	}
+	for i, title := range m.withAdded(catalog.Title) {
+		if i > 0 {
+			m.Record.Add("246", "33", "a", title)
+			continue
+		}
+		if !strings.HasSuffix(title, ".") { // systems that check records want the field closed
+			title += "."
+		}
+		m.Record.Add("245", "0"+string(marc.NonFiling(title, language)), "a", title)
 	}
 }
 
@@ -157,9 +154,9 @@ func (m *marcBuilder) imprints() {
 	imprint(" 3", m.Values(keyProducer), m.Value(catalog.ProducedDate))
 }
 
-func (m *marcBuilder) carrier(audio bool) {
+func (m *marcBuilder) carrier() {
 	extent, file := "1 digital talking book", "text file"
-	if audio {
+	if m.audio {
 		file = "audio file"
 	}
 	if total, ok := catalog.ParseClock(m.Value(catalog.TotalTime)); ok && total >= time.Second {
@@ -176,6 +173,7 @@ func (m *marcBuilder) carrier(audio bool) {
 		pairs = append(pairs, "b", format)
 	}
 	m.Record.Add("347", "  ", pairs...)
+	m.Record.Add("532", "0 ", "a", m.Book.Standard.String())
 }
 
 func (m *marcBuilder) original() {
@@ -196,19 +194,4 @@ func (m *marcBuilder) original() {
 	if slices.ContainsFunc(pairs, func(p string) bool { return len(p) > 1 }) || m.Value(keySourceEdition) != "" {
 		m.Record.Add("534", "  ", append([]string{"p", "Original version:"}, pairs...)...)
 	}
-}
-
-// marcEntries leaves out what the book's own record would say too. MARC cannot
-// hold every spelling, and that difference is no reason to change a book.
-func (r *Record) marcEntries(s *book.State) []entry {
-	own := recordOfMARC(marcOf(s, time.Time{}))
-	tidy := func(texts []string) []string {
-		for i := range texts {
-			texts[i] = composed(catalog.OneLine(texts[i]))
-		}
-		return texts
-	}
-	return slices.DeleteFunc(slices.Clone(r.entries), func(e entry) bool {
-		return slices.Equal(tidy(textsOf(e.values)), tidy(own.texts(e.key)))
-	})
 }

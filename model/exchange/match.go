@@ -21,6 +21,8 @@ type Target struct {
 	UID  string
 	// ISBNs are in any spelling. Values that are no ISBN do no harm.
 	ISBNs []string
+	// Title, if it is given, keeps a catalogue's own number from being taken for the book's.
+	Title string
 }
 
 // TargetOf returns what a book is matched by.
@@ -32,7 +34,7 @@ func TargetOf(d *draft.Draft) Target {
 			numbers = append(numbers, s.Values(f.Key)...)
 		}
 	}
-	return Target{s.Book.Location.Path(), strings.Clone(uidOf(s)), validISBNs(numbers)}
+	return Target{s.Book.Location.Path(), strings.Clone(uidOf(s)), validISBNs(numbers), strings.Clone(s.Value(catalog.Title))}
 }
 
 // Unmatched is a record that goes to no book.
@@ -82,11 +84,18 @@ func (f *File) Match(targets []Target) (matched []*Record, unmatched []Unmatched
 	return matched, unmatched
 }
 
-// closest prefers the catalogue record of the talking book itself to one of its print edition.
+// closest prefers the record of the talking book itself to one of its print edition, and that to one that only links to it.
 func closest(rivals []*Record, t Target) []*Record {
-	own := slices.DeleteFunc(slices.Clone(rivals), func(r *Record) bool { return r.origin == fromSheet || r.uid == "" || r.uid != t.UID })
-	if len(own) > 0 {
-		return own
+	isbns := validISBNs(t.ISBNs)
+	for _, fits := range []func(*Record) bool{
+		func(r *Record) bool { return r.isNumbered(t) },
+		func(r *Record) bool {
+			return slices.ContainsFunc(r.isbns, func(isbn string) bool { return slices.Contains(isbns, isbn) && !slices.Contains(r.related, isbn) })
+		},
+	} {
+		if closer := slices.DeleteFunc(slices.Clone(rivals), func(r *Record) bool { return r.origin == fromSheet || !fits(r) }); len(closer) > 0 {
+			return closer
+		}
 	}
 	return rivals
 }
@@ -94,7 +103,7 @@ func closest(rivals []*Record, t Target) []*Record {
 // agree reports whether there are records and all say the same, as those of the volumes of a set do.
 func agree(records []*Record) bool {
 	return len(records) > 0 && !slices.ContainsFunc(records[1:], func(r *Record) bool {
-		return r.origin == fromSheet || !reflect.DeepEqual(r.entries, records[0].entries)
+		return r.origin == fromSheet || !reflect.DeepEqual(r.whole().entries, records[0].whole().entries)
 	})
 }
 
@@ -137,12 +146,36 @@ func (x *index) find(r *Record, alone bool) ([]int, msg.Text) {
 	case x.byUID[r.uid] != nil:
 		found = x.byUID[r.uid]
 	default:
+		if found = x.numbered(r); found != nil {
+			break
+		}
 		for _, isbn := range r.isbns {
 			found = append(found, x.byISBN[isbn]...)
 		}
 		slices.Sort(found)
 	}
 	return slices.Compact(found), msg.New("exchange.match.noISBN")
+}
+
+// numbered returns the books whose unique identifier is one of a record's numbers.
+func (x *index) numbered(r *Record) []int {
+	var found []int
+	for _, number := range r.numbers {
+		for _, i := range x.byUID[number] {
+			if r.isNumbered(x.targets[i]) {
+				found = append(found, i)
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+// isNumbered reports whether a record bears a book's identifier. Catalogues and
+// producers both count from 1, so plain digits must be borne out by the title.
+func (r *Record) isNumbered(t Target) bool {
+	uid := catalog.OneLine(t.UID)
+	return uid != "" && (r.uid == uid || slices.Contains(r.numbers, uid) && (!wholeNumber.MatchString(uid) || !r.hasOtherTitle(t.Title)))
 }
 
 func (x *index) findRow(r *Record) ([]int, msg.Text) {

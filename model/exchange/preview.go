@@ -62,7 +62,7 @@ type Change struct {
 
 // NewPreview compares a record with a book's draft. An empty mode is the record's DefaultMode.
 func NewPreview(d *draft.Draft, r *Record, mode Mode) *Preview {
-	s := stateOf(d)
+	s, r := stateOf(d), r.whole()
 	if mode == "" {
 		mode = r.DefaultMode()
 	}
@@ -79,7 +79,7 @@ func NewPreview(d *draft.Draft, r *Record, mode Mode) *Preview {
 	case fromDC:
 		entries = r.dcEntries(s)
 	case fromMARC:
-		entries = r.marcEntries(s)
+		entries = r.catalogueEntries(s)
 	}
 	for _, e := range entries {
 		p.consider(s, e)

@@ -39,12 +39,16 @@ type Record struct {
 	summary   string // what tells it from the others in its file
 	path, uid string // the book that it says it is for
 	isbns     []string
-	entries   []entry
-	unplaced  []msg.Text
-	faults    []msg.Text       // of a row as a whole
-	profile   *catalog.Profile // knows fields that the book's own profile may not
-	legacy    bool             // read from a file that was not in Unicode
-	wholeBook bool             // copied from a book, with no choice of fields
+	// related are those of its ISBNs that are of other editions, and numbers those by which a catalogue knows it.
+	related, numbers []string
+	reread           func() *Record // set for the outline of a record in a feed
+	romanised        *Record        // the same record, if this is in the original script
+	entries          []entry
+	unplaced         []msg.Text
+	faults           []msg.Text       // of a row as a whole
+	profile          *catalog.Profile // knows fields that the book's own profile may not
+	legacy           bool             // read from a file that was not in Unicode
+	wholeBook        bool             // copied from a book, with no choice of fields
 }
 
 // entry is the incoming values of one field, or of one item that is no field.
@@ -117,6 +121,16 @@ func (r *Record) add(key catalog.Key, text string, attrs ...book.Attribute) {
 	if text = strings.TrimSpace(text); text != "" && !slices.Contains(r.texts(key), text) {
 		r.put(key, "", value{text: text, attrs: attrs})
 	}
+}
+
+func (r *Record) addLanguage(code string) {
+	if code = strings.Trim(code, " |#"); slices.Contains([]string{"", "und", "mul", "zxx"}, code) {
+		return
+	}
+	if tag, ok := catalog.ReadLanguage(code); ok {
+		code = tag
+	}
+	r.add(catalog.Language, code)
 }
 
 func (r *Record) texts(key catalog.Key) []string {

@@ -129,7 +129,7 @@ func TestExportedMARCDescribesTheTalkingBook(t *testing.T) {
 	expect(t, outline(preview(t, emptied(t, daisy2), record, Replace)), "title=The Slow Train: A Sample Book; creator=Sample, Robin; (uid=sample-daisy3-0002); "+
 		"publisher=Talk Ltd.; date=2023-02-03; language=de; subject=Railways; description="+d.Value(keyDescription)+"; source=0306406152; "+
 		"sourcePublisher=Sample Press; sourceDate=2021; sourceEdition=1; sourceRights=© Reed; narrator=Voice, Sam; producer=Studio")
-	if fixed := marcOf(stateOf(d), time.Now()).First("008").Value; len(fixed) != 40 || fixed[6:11] != "s2023" || fixed[35:38] != "ger" {
+	if fixed := marcOf(stateOf(d), "", time.Now()).First("008").Value; len(fixed) != 40 || fixed[6:11] != "s2023" || fixed[35:38] != "ger" {
 		t.Errorf("008 is %q", fixed)
 	}
 	if _, err := exec.LookPath("yaz-marcdump"); err != nil {
@@ -193,4 +193,13 @@ func TestDublinCoreTextAtAnyDepth(t *testing.T) {
 		record := `<rdf:RDF xmlns:d="http://purl.org/dc/elements/1.1/"><rdf:Description>` + inner + `</rdf:Description></rdf:RDF>`
 		expect(t, outline(preview(t, d, record, "")), want)
 	}
+}
+
+func TestDublinCoreFromACatalogueDescribesTheSource(t *testing.T) {
+	reply := `<searchRetrieveResponse><dc><title>Marées : roman / Zoé Exemple</title><creator>Exemple, Zoé (1950-....). Auteur du texte</creator>
+<creator>Ek, Bo K. [Übersetzer]</creator><creator>Li, Al [Erzähler]</creator><publisher>Quai (Brest)</publisher><publisher>Kiel : Kai</publisher><date>DL 2004</date>
+<identifier>080442957X</identifier><identifier>978-0-306-40615-7 Festeinband : EUR 9</identifier><language>fre</language><subject>796 Sport</subject>
+<description>Collection : Mer</description><rights>The catalogue's own</rights></dc></searchRetrieveResponse>`
+	expect(t, outline(preview(t, emptied(t, daisy3), reply, "")), "title=Marées: roman; creator=Exemple, Zoé; language=fr; subject=Sport; contributor=Ek, Bo K.; "+
+		"source=978-0-306-40615-7; sourcePublisher=Quai; sourceDate=2004; narrator=Li, Al")
 }

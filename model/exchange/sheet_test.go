@@ -252,7 +252,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		"<mods><title>T</title></mods>":  "exchange.unknownFormat",
 		"<dc><title>T</dc>":              "exchange.badXML",
 		strings.Repeat("<a>", 1000):      "exchange.badXML",
-		"=LDR  00000nam":                 "exchange.mnemonic",
+		"=LDR  00000nam":                 "exchange.unreadable",
 		"title\n\xcc\xee\xf1\xea\xe2":    "exchange.badEncoding",
 		"\uFEFFtitle\nCaf\xe9":           "exchange.badEncoding",
 		"\xD0\xCF\x11\xE0":               "sheet.xls",
@@ -266,7 +266,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 
 func FuzzImport(f *testing.F) {
 	books := []*draft.Draft{sample(f, daisy2, ""), sample(f, daisy3, "ntl")}
-	for _, format := range []Format{CSV, DC, NTL, MARCXML} {
+	for _, format := range []Format{CSV, DC, NTL, MARCXML, MARC} {
 		f.Add(exported(f, format, books[0]))
 	}
 	f.Add("uid,date,creator 2,creator,prod:x\n1,Mar-09,<remove>,9.7E+12,a")

@@ -2,7 +2,9 @@ package marc
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"dtbmeta/internal/msg"
@@ -37,9 +39,16 @@ func IsBinary(data []byte) bool {
 // not their stated lengths, so a damaged one does not take its neighbours with it.
 func ReadBinary(data []byte) []Entry {
 	var entries []Entry
+	var file evidence
+	for raw := range bytes.SplitSeq(data, []byte{endOfRecord}) {
+		if !utf8.Valid(raw) {
+			e := weigh(raw)
+			file = evidence{file.marc8 + min(e.marc8, 1), file.latin1 + min(e.latin1, 1)}
+		}
+	}
 	for raw := range bytes.SplitSeq(data, []byte{endOfRecord}) {
 		if raw = trimPadding(raw); len(raw) > 0 {
-			entries = append(entries, readRecord(raw))
+			entries = append(entries, readRecord(raw, file.reading()))
 		}
 	}
 	return entries
@@ -50,7 +59,8 @@ func number(digits []byte) (int, bool) {
 	return int(n), err == nil
 }
 
-func readRecord(raw []byte) Entry {
+// readRecord falls back on the usual reading of the file where the record does not show its own.
+func readRecord(raw []byte, usual reading) Entry {
 	tags, bodies, ok := splitFields(raw)
 	if !ok {
 		return Entry{Fault: msg.New("marc.damaged")}
@@ -64,17 +74,50 @@ func readRecord(raw []byte) Entry {
 		return entry
 	}
 	// Many systems write UTF-8 and leave the leader saying MARC-8. MARC-8 with accents is never valid UTF-8 in practice.
-	valid := utf8.Valid(raw)
-	if raw[9] == 'a' && !valid {
+	switch valid := utf8.Valid(raw); {
+	case valid && (raw[9] == 'a' || utf8.RuneCount(raw) < len(raw)):
+		return fill(record, bodies, func(b []byte) string { return string(b) })
+	case raw[9] == 'a':
 		return Entry{Fault: msg.New("marc.notUTF8")}
+	case valid:
+		return fill(record, bodies, nil)
 	}
-	unicode := raw[9] == 'a' || valid && utf8.RuneCount(raw) < len(raw)
-	for i, body := range bodies {
-		if fault := record.Fields[i].fill(body, unicode); !fault.IsZero() {
+	return readEightBit(record, bodies, weigh(raw).reading(), usual)
+}
+
+// readEightBit reads a record that says it is MARC-8 as that or as Latin-1, and refuses it where either may be wrong.
+func readEightBit(record Record, bodies [][]byte, own, usual reading) Entry {
+	marc8, latin1 := fill(record, bodies, nil), fill(record, bodies, fromLatin1)
+	language := strings.Trim(latin1.Record.Fixed(35, 38), " |#")
+	switch {
+	case own == asMARC8, own == asEither && (usual == asMARC8 || slices.Contains(caronLanguages, language)):
+		return marc8
+	case language != "" && !slices.Contains(westernLanguages, language) || !isWestern(fromLatin1(bytes.Join(bodies, []byte{endOfField}))):
+		if own == asEither && marc8.Fault.IsZero() {
+			return marc8
+		}
+		return Entry{Fault: msg.New("marc.otherEncoding")}
+	case own == asLatin1 || usual == asLatin1:
+		latin1.Notes = []msg.Text{msg.New("marc.latin1")}
+		return latin1
+	}
+	return Entry{Fault: msg.New("marc.eitherEncoding")}
+}
+
+// fill gives a record's fields their contents, which are in MARC-8 if there is no decoder.
+func fill(tagged Record, bodies [][]byte, decode func([]byte) string) Entry {
+	entry := Entry{Record: Record{Leader: tagged.Leader}}
+	for i, f := range tagged.Fields {
+		switch fault := f.fill(bodies[i], decode); {
+		case fault.IsZero():
+			entry.Record.Fields = append(entry.Record.Fields, f)
+		case fault.ID() != passedOver:
 			return Entry{Fault: fault}
+		case !slices.ContainsFunc(entry.Notes, func(note msg.Text) bool { return note.String() == fault.String() }):
+			entry.Notes = append(entry.Notes, fault)
 		}
 	}
-	return Entry{Record: record}
+	return entry
 }
 
 // splitFields follows the directory. Where its positions are wrong, as they are
@@ -123,14 +166,12 @@ func indicator(s string) byte {
 	return s[0]
 }
 
-func (f *Field) fill(body []byte, unicode bool) msg.Text {
+func (f *Field) fill(body []byte, decoder func([]byte) string) msg.Text {
 	sets := newMARC8(f.Tag)
-	decode := func(b []byte) string {
-		if unicode {
-			return clean(string(b))
-		}
-		return clean(sets.decode(b))
+	if decoder == nil {
+		decoder = sets.decode
 	}
+	decode := func(b []byte) string { return clean(decoder(b)) }
 	if isControl(f.Tag) {
 		f.Value = decode(body)
 		return sets.fault

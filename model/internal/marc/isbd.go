@@ -15,7 +15,7 @@ var abbreviations = strings.Fields(`ed eds edn rev enl abr corr repr vol vols no
 // Bare takes off the punctuation that ISBD puts between the parts of a
 // description. The full stop of an initial, an abbreviation or an ellipsis stays.
 func Bare(s string) string {
-	s = strings.TrimRight(strings.TrimSpace(s), " /:;=,")
+	s = strings.TrimRight(strings.TrimSpace(s), " /:;=,،؛／：＝，")
 	stem, stopped := strings.CutSuffix(s, ".")
 	if !stopped || strings.HasSuffix(stem, "..") {
 		return s
@@ -36,29 +36,68 @@ func Unbracketed(s string) string {
 	return supplied.ReplaceAllString(Bare(s), "$1$2")
 }
 
-// Title joins the title proper, its parts and its subtitle from field 245 or 246.
-func (f Field) Title() string {
+// Titles returns the title of field 245 or 246, with its parts and its subtitle, and then the same in other languages.
+// Inside a subfield an equals sign may be just that, so there it counts only before one of the known parallel titles.
+func (f Field) Titles(parallel ...string) []string {
+	var titles []string
 	var title string
-	for _, s := range f.Subfields {
-		text := strings.TrimSpace(s.Value)
-		switch {
-		case text == "":
-		case s.Code == 'h' && strings.ContainsAny(text[len(text)-1:], "=;"):
-			title += " " + text[len(text)-1:]
-		case !strings.ContainsRune("abnpks", rune(s.Code)):
-		case title == "":
-			title = text
-		case s.Code == 'b' && (strings.HasSuffix(title, "=") || strings.HasSuffix(title, ";")):
-			title += " " + text // a parallel title, or a second work
-		case s.Code == 'b':
-			title = Bare(title) + ": " + strings.TrimLeft(text, ": ")
-		case strings.ContainsAny(title[len(title)-1:], ".,?!:"):
-			title += " " + text
-		default:
-			title += ". " + text
+	end := func() {
+		// A last capital is far more often a letter or a numeral, as in Henry V, than an initial.
+		if title = Bare(nonSorting.Replace(title)); lastCapital.MatchString(title) {
+			title = strings.TrimSuffix(title, ".")
+		}
+		if title != "" {
+			titles, title = append(titles, title), ""
 		}
 	}
-	return Bare(nonSorting.Replace(title))
+	for _, s := range f.Subfields {
+		text := strings.TrimSpace(s.Value)
+		if s.Code == 'h' && text != "" && strings.ContainsAny(text[len(text)-1:], "=;") {
+			title += " " + text[len(text)-1:]
+		}
+		if text == "" || !strings.ContainsRune("abnpks", rune(s.Code)) {
+			continue
+		}
+		if strings.HasSuffix(title, "=") || s.Code == 'b' && text[0] == '=' {
+			text = strings.TrimLeft(text, "= ")
+			end()
+		}
+		for i, part := range strings.Split(text, " = ") {
+			switch {
+			case i > 0 && (s.Code == 'b' && len(titles) > 0 || slices.ContainsFunc(parallel, func(p string) bool { return hasPrefixFold(part, p) })):
+				end()
+				title = part
+			case i > 0:
+				title += " = " + part
+			default:
+				title = joinTitle(title, s.Code, part)
+			}
+		}
+	}
+	end()
+	return titles
+}
+
+var lastCapital = regexp.MustCompile(`[^.] \p{Lu}\.$`)
+
+func hasPrefixFold(text, prefix string) bool {
+	return prefix != "" && strings.HasPrefix(strings.ToLower(text), strings.ToLower(prefix))
+}
+
+func joinTitle(title string, code byte, text string) string {
+	switch {
+	case title == "" && code == 'b':
+		return strings.Replace(text, " : ", ": ", 1)
+	case title == "":
+		return text
+	case code == 'b' && strings.HasSuffix(title, ";"): // a second work
+		return title + " " + text
+	case code == 'b':
+		return Bare(title) + ": " + strings.TrimLeft(text, ": ")
+	case strings.ContainsAny(title[len(title)-1:], ".,?!:"):
+		return title + " " + text
+	}
+	return title + ". " + text
 }
 
 // Catalogues in German-speaking countries mark the words that a title is not sorted by.

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -47,13 +48,13 @@ func TestMARC8(t *testing.T) {
 		"\xe2&#x0259;":                  "ə\u0301",
 		"\x88The \x89end":               "The end",
 		"Sköld, in UTF-8 though marked": "Sköld, in UTF-8 though marked",
-		"\x1b(NABC\x1b(B":               "marc.script.cyrillic",
-		"\x1b(Sabc":                     "marc.script.greek",
-		"\x1b(2abc":                     "marc.script.hebrew",
-		"\x1b(3abc":                     "marc.script.arabic",
-		"\x1b$1!0!":                     "marc.script.eastAsian",
-		"Caf\xe9":                       "marc.strayAccent",
-		"M\xfcller":                     "marc.notMARC8",
+		"\x1b(NABC\x1b(B":               "абц",
+		"\x1b(Sabc":                     "αβϐ",
+		"\x1b(2abc":                     "בגד",
+		"\x1b(3abc":                     "فقك",
+		"\x1b$1!0!":                     "",
+		"Caf\xe9":                       "Café",
+		"M\xfcller":                     "Müller",
 		"cut\x1b":                       "marc.notMARC8",
 	} {
 		if got := outline(ReadBinary(binary(' ', "24510$a"+raw))); got != want {
@@ -155,7 +156,7 @@ func TestWrittenXMLReadsBack(t *testing.T) {
 	sameFields(t, yaz(t, []byte(text), "-i", "marcxml"), entries)
 }
 
-func TestEveryLatinCharacterAgreesWithYaz(t *testing.T) {
+func TestEveryCharacterAgreesWithYaz(t *testing.T) {
 	var fields []string
 	for code := range graphics[extendedLatin] {
 		fields = append(fields, "500  $a"+string([]byte{code | 0x80})+"ab")
@@ -163,6 +164,13 @@ func TestEveryLatinCharacterAgreesWithYaz(t *testing.T) {
 	for _, set := range []graphicSet{subscripts, superscripts, greekSymbols} {
 		for code := range graphics[set] {
 			fields = append(fields, fmt.Sprintf("500  $a\x1b%c%c\x1bs", set, code))
+		}
+	}
+	for _, set := range []graphicSet{basicCyrillic, extendedCyrillic, basicGreek, basicHebrew, basicArabic, extendedArabic} {
+		for code := range graphics[set] {
+			if code != '$' { // which stands for the start of a subfield here
+				fields = append(fields, fmt.Sprintf("500  $aa\x1b(%c%c\x1b(Bb", set, code))
+			}
 		}
 	}
 	record := binary(' ', fields...)
@@ -197,12 +205,15 @@ func FuzzRead(f *testing.F) {
 	f.Add(binary(' ', "001x", "24510$aSk\xe8old \x1bb2\x1bs &#x2014;"))
 	f.Add(binary('a', "24510$aÅ$bb"))
 	f.Add([]byte("<c>" + xmlRecord("m:", "One") + "<recordData>" + html.EscapeString(xmlRecord("", "Two")) + "</recordData></c>"))
+	f.Add([]byte("=LDR  00000nam\n=245  10$6880-01$aThe {acute}e{dollar}\n more =$bb\n=880  10$6245-01$aЯ"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		IsBinary(data)
-		for _, e := range append(ReadBinary(data), ReadXML(string(data))...) {
+		for _, e := range slices.Concat(ReadBinary(data), ReadXML(string(data)), ReadMnemonic(string(data))) {
 			if !e.Fault.IsZero() {
 				continue
 			}
+			original, _ := e.Record.InOriginalScript()
+			NonFiling(strings.Join(original.First("245").Titles("b"), ""), "eng")
 			again := ReadXML(written(t, []Entry{e}))
 			if len(again) != 1 || again[0].Fault.ID() == "record.broken" {
 				t.Fatalf("%v was written as bad XML", e)

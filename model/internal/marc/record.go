@@ -1,5 +1,5 @@
-// Package marc reads MARC 21 records, binary or XML, and writes MARCXML. It
-// knows the shape of a record and nothing of what its fields mean for a book.
+// Package marc reads MARC 21 records as binary, XML or .mrk text, and writes the first
+// two. It knows the shape of a record and nothing of what its fields mean for a book.
 package marc
 
 import (
@@ -40,6 +40,8 @@ type Subfield struct {
 type Entry struct {
 	Record Record
 	Fault  msg.Text
+	// Notes tell of fields that were passed over, and of an encoding that was not the stated one.
+	Notes []msg.Text
 }
 
 // Type returns the type of record from the leader: 'a' for text, 'i' for speech, and so on.
@@ -48,6 +50,14 @@ func (r Record) Type() byte {
 		return ' '
 	}
 	return r.Leader[6]
+}
+
+// Fixed returns some positions of field 008.
+func (r Record) Fixed(from, to int) string {
+	if data := []rune(r.First("008").Value); len(data) >= to {
+		return string(data[from:to])
+	}
+	return ""
 }
 
 // Tagged yields the fields that have one of the tags, in the record's order.
@@ -102,13 +112,13 @@ func (f Field) Text(codes string) string {
 func isControl(tag string) bool { return strings.HasPrefix(tag, "00") }
 
 // clean composes accents, and drops control characters such as those that mark
-// the words a title is not sorted by.
+// the words a title is not sorted by, or the direction of a subfield.
 func clean(s string) string {
 	return norm.NFC.String(strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t' || r == '\n' || r == '\r':
 			return ' '
-		case unicode.IsControl(r):
+		case unicode.IsControl(r) || r == '\u200E' || r == '\u200F' || r >= '\u202A' && r <= '\u202E':
 			return -1
 		}
 		return r
