@@ -7,6 +7,7 @@ import (
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/store"
+	"dtbmeta/model/internal/structure"
 )
 
 // longestBook keeps sums of clips from overflowing.
@@ -31,6 +32,8 @@ type Contents struct {
 	// Size is nil unless every file of a DAISY 2.02 book is there.
 	Size *Size
 
+	// Files names, within the Location's Root, every file that the book uses and that is there.
+	Files                       []string
 	Missing, WrongCase, Outside []Link
 	Unreadable                  []Unreadable
 	// Checksums names the files that list checksums of the others.
@@ -39,12 +42,17 @@ type Contents struct {
 	Interrupted bool
 	// Set holds the other volumes that stand beside this one.
 	Set []Sibling
+	// Structure is what the rules about links, order and wholeness compare.
+	Structure structure.Book
+
+	// named counts the Documents that the book's own lists lead to. Those after them were found by other means.
+	named int
 }
 
-// Fingerprint identifies the bytes of the Documents.
+// Fingerprint identifies the bytes of the Documents that the book lists. Unsaved edits keep it, so it must stay the same for the same book.
 func (c *Contents) Fingerprint() uint32 {
 	var sums []byte
-	for _, d := range c.Documents {
+	for _, d := range c.Documents[:c.named] {
 		sums = binary.LittleEndian.AppendUint64(append(sums, d.Name...), d.sum)
 	}
 	return crc32.Checksum(sums, castagnoli)
@@ -76,6 +84,10 @@ type Media struct {
 type Size struct {
 	Files, AllFiles int
 	Bytes, AllBytes int64
+}
+
+func isAudio(name string) bool {
+	return store.HasExt(name, ".mp3", ".mp2", ".wav", ".mp4", ".m4a", ".aac", ".3gp")
 }
 
 func audioFormat(href string) string {

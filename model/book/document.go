@@ -5,8 +5,10 @@ import (
 	"time"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/structure"
 )
 
 // Role is the part that a markup file plays in a book.
@@ -65,11 +67,24 @@ type Document struct {
 	Timed    bool
 	// UntimedLine is the first line with a clip that lacks a valid start or end, or 0.
 	UntimedLine int
+	// Timing is what else a SMIL file shows of its length.
+	Timing structure.SMIL
+	// Plays holds the audio files of a SMIL file, NCX or resource file, in order of first use.
+	Plays []Play
 
 	sum      uint64
 	marked   bool // by a byte order mark
 	repairs  repairSet
 	original *Document // of a repaired copy
+}
+
+// Play is all the clips of one audio file in one markup file.
+type Play struct {
+	// Href is the name that is given, and File the file's name within the Location's Root, or "" if it is not there.
+	Href, File string
+	// End is the latest end of a clip, and Line is that clip's.
+	End  time.Duration
+	Line int
 }
 
 // SpotKind is the kind of a Spot.
@@ -113,6 +128,26 @@ func (d *Document) Meta(names ...string) int {
 		}
 	}
 	return -1
+}
+
+// value returns the tidied value of a meta, or "".
+func (d *Document) value(names ...string) string {
+	if i := d.Meta(names...); i >= 0 {
+		return catalog.OneLine(d.Spots[i].Value)
+	}
+	return ""
+}
+
+// ElapsedMeta returns the index of the meta that states how long the book plays before a SMIL file, or -1.
+func (d *Document) ElapsedMeta() int {
+	return d.Meta("ncc:totalElapsedTime", "total-elapsed-time", "dtb:totalElapsedTime")
+}
+
+func (d *Document) elapsed() (time.Duration, bool) {
+	if i := d.ElapsedMeta(); i >= 0 {
+		return catalog.ParseClock(d.Spots[i].Value)
+	}
+	return 0, false
 }
 
 // IsLabel reports whether the spot declares the file's encoding.

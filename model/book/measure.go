@@ -3,13 +3,13 @@ package book
 import (
 	"context"
 	"errors"
-	"path"
 	"slices"
 	"sync"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/journal"
 	"dtbmeta/model/internal/store"
+	"dtbmeta/model/internal/structure"
 )
 
 // Measure reads the rest of the book's markup, one file at a time, and writes
@@ -59,16 +59,20 @@ type measurer struct {
 	budget int64
 	err    error
 
-	// resolved remembers where each link led, by the linking file's folder and the link.
-	resolved map[[2]string]string
-	// members holds every file that the book refers to, and whether it has been read.
-	members map[string]bool
-	waiting []pendingLink
-}
-
-type pendingLink struct {
-	link
-	from *Document
+	// resolved remembers where each link led, by the linking file's folder and the link, and missing the paths that led nowhere.
+	resolved map[[2]string]*file
+	missing  map[string]bool
+	// files holds every file that the book refers to, by number, and members the same by name.
+	files   []*file
+	members map[string]*file
+	// uses holds the first link from each file to each other one. Those before followed have been followed.
+	uses     []use
+	followed int
+	ids      *structure.Index
+	entries  []entry
+	// noted holds the SMIL files that are accounted for outside the playing order.
+	noted      map[*file]bool
+	neighbours []string
 }
 
 // maxPooled keeps one huge file from holding its memory for good.
@@ -80,171 +84,124 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 	if s.MarkupSize(b.Location.dir()) > store.MaxBookMarkup {
 		return nil, store.TooMuchMarkup(b.Location.Path())
 	}
+	links := len(b.parsed.links.links) + len(b.parsed.opf.manifest)
 	m := &measurer{
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
 		buffer: buffers.Get().(*[]byte), budget: store.MaxBookMarkup,
-		resolved: make(map[[2]string]string, len(b.parsed.links.links)+len(b.parsed.opf.manifest)), members: map[string]bool{b.Main.Name: true},
+		resolved: make(map[[2]string]*file, links), members: make(map[string]*file, links), missing: map[string]bool{}, noted: map[*file]bool{},
+		ids: structure.NewIndex(),
 	}
 	defer buffers.Put(m.buffer)
+	defer m.ids.Release()
+	main := m.member(b.Main.Name)
+	main.tried = true
+	m.index(main, b.parsed)
 	if b.Main.Role == NCC {
 		m.followNCC()
 	} else {
 		m.followPackage()
 	}
+	m.lookInFolder()
+	m.placeEntries()
+	m.findSilentHeadings()
+	m.Files = make([]string, len(m.files))
+	for i, f := range m.files {
+		m.Files[i] = f.name
+	}
 	m.Complete = m.Complete && m.Playing > 0
 	m.Timed = m.Timed && m.Complete && b.Main.Whole
-	for _, name := range s.Names(m.home) {
-		if isChecksumFile(name) {
-			m.Checksums = append(m.Checksums, path.Base(store.Slashed(name)))
-		}
-	}
-	slices.Sort(m.Checksums)
 	if b.Main.Role == NCC && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {
 		m.Size = m.size()
 	}
 	return m.Contents, m.err
 }
 
-func (m *measurer) followNCC() {
-	main := m.book.Main
-	for _, l := range m.book.parsed.links.links {
-		switch {
-		case l.kind == SMILFile && isSMIL(l.href) && (l.volume == 0 || l.volume == m.book.Volume.Number):
-			m.play(l)
-		case l.kind == SMILFile && !isSMIL(l.href):
-			l.kind = OtherFile
-			fallthrough
-		default:
-			m.waiting = append(m.waiting, pendingLink{l, main})
-		}
-	}
-	if name, found := m.store.Find(path.Join(m.home, "master.smil")); found.Found() {
-		m.read(name, MasterSMIL)
-	}
-	for i := 0; i < len(m.waiting); i++ {
-		l := m.waiting[i]
-		name := m.locate(l.link, l.from)
-		m.noteMedia(l.link, name)
-		switch {
-		case name != "" && l.kind == TextFile:
-			m.read(name, Content)
-		case name != "" && l.kind == SMILFile:
-			m.read(name, SMIL)
-		}
-	}
-}
-
-func (m *measurer) followPackage() {
-	opf, main := m.book.parsed.opf, m.book.Main
-	byID := make(map[string]link, len(opf.manifest))
-	for _, item := range opf.manifest {
-		byID[item.id] = item.link
-	}
-	for _, id := range opf.spine {
-		if l, ok := byID[id]; !ok {
-			m.Complete = false
-		} else if l.kind == SMILFile {
-			m.play(l)
-		}
-	}
-	for _, item := range opf.manifest {
-		name, l := m.locate(item.link, main), item.link
-		if name != "" && (l.kind <= NavigationFile || store.HasExt(name, ".res", ".dinf")) {
-			if d := m.read(name, OtherXML); d != nil && l.kind == TextFile && d.Role != DTBook {
-				continue
-			}
-		}
-		m.noteMedia(l, name)
-	}
-	if name, found := m.store.Find(path.Join(m.home, distInfoName)); found.Found() {
-		m.read(name, OtherXML)
-	}
-}
-
-// play reads the next SMIL file of the playing order.
-func (m *measurer) play(l link) {
-	name := m.locate(l, m.book.Main)
-	if name != "" && m.members[name] {
+// play reads the next SMIL file of the playing order, which is nil if it is not there.
+func (m *measurer) play(f *file) {
+	if f != nil && f.tried {
 		return
 	}
-	var d *Document
-	if name != "" {
-		d = m.read(name, SMIL)
-	}
-	if d == nil {
+	if f == nil || m.read(f, SMIL) == nil {
 		m.Complete = false
 		return
 	}
+	f.played = true
 	m.Playing++
-	m.Time += d.Duration
-	m.Timed = m.Timed && d.Timed && m.Time < longestBook
+	m.Time += f.doc.Duration
+	m.Timed = m.Timed && f.doc.Timed && m.Time < longestBook
 }
 
-func (m *measurer) noteMedia(l link, name string) {
-	switch l.kind {
+// followUses reads every file of text or SMIL that a link leads to, whether or not the book lists it.
+func (m *measurer) followUses() {
+	text := OtherXML
+	if m.book.Main.Role == NCC {
+		text = Content
+	}
+	for ; m.followed < len(m.uses); m.followed++ {
+		u := m.uses[m.followed]
+		switch {
+		case u.to != nil && u.kind == TextFile:
+			m.read(u.to, text)
+		case u.to != nil && u.kind == SMILFile:
+			m.read(u.to, SMIL)
+		}
+		m.noteMedia(u)
+		m.noteUnplayed(u)
+	}
+	m.followIDs()
+}
+
+func (m *measurer) noteUnplayed(u use) {
+	if u.kind != SMILFile || !u.to.is(SMIL) || u.to.played || m.noted[u.to] {
+		return
+	}
+	// A link into another volume leads to a SMIL file that asks for that disc.
+	if m.noted[u.to] = true; !m.book.Volume.InSet() {
+		m.Structure.Unplayed = append(m.Structure.Unplayed, structure.Use{File: m.short(u.to), By: m.placeOf(u)})
+	}
+}
+
+func (f *file) is(role Role) bool { return f != nil && f.doc != nil && f.doc.Role == role }
+
+func (m *measurer) noteMedia(u use) {
+	switch u.kind {
 	case TextFile:
-		m.Media.Text = m.Media.Text || name != m.book.Main.Name
+		m.Media.Text = m.Media.Text || u.to == nil || u.to.doc == nil || u.to.is(Content) || u.to.is(DTBook)
 	case ImageFile:
 		m.Media.Images = true
 	case AudioFile:
 		m.Media.Audio = true
-		if format := audioFormat(l.href); !slices.Contains(m.Media.AudioFormats, format) {
+		if format := audioFormat(u.href); !slices.Contains(m.Media.AudioFormats, format) {
 			m.Media.AudioFormats = append(m.Media.AudioFormats, format)
 		}
+	default:
 	}
-}
-
-// locate returns the name of the file that a link leads to, or "". It notes a bad link the first time.
-func (m *measurer) locate(l link, from *Document) string {
-	key := [2]string{path.Dir(store.Slashed(from.Name)), l.href}
-	if name, ok := m.resolved[key]; ok {
-		return name
-	}
-	name, found := store.Resolve(m.store, m.home, key[0], l.href)
-	m.resolved[key] = name
-	noted := Link{Kind: l.kind, From: from, Line: l.line, Href: l.href}
-	switch found {
-	case store.Absent:
-		m.Missing = append(m.Missing, noted)
-	case store.Outside:
-		m.Outside = append(m.Outside, noted)
-	case store.OtherCase:
-		noted.Found = path.Base(store.Slashed(name))
-		m.WrongCase = append(m.WrongCase, noted)
-	}
-	if name != "" && !m.members[name] {
-		m.members[name] = false
-	}
-	return name
 }
 
 // read parses a file unless that has been done, and returns nil in that case too.
-func (m *measurer) read(name string, role Role) *Document {
+func (m *measurer) read(f *file, role Role) *Document {
 	if m.err == nil {
 		m.err = m.ctx.Err()
 	}
-	if m.members[name] || m.err != nil {
+	if f.tried || m.err != nil {
 		return nil
 	}
-	m.members[name] = true
-	p, err := m.parse(name, role)
+	f.tried = true
+	p, err := m.parse(f.name, role)
 	if errors.Is(err, store.ErrTooMuchMarkup) {
 		m.err = err
 	}
 	if err != nil {
-		m.Unreadable = append(m.Unreadable, Unreadable{m.book.Location.short(name), err})
+		m.Unreadable = append(m.Unreadable, Unreadable{m.short(f), err})
 		return nil
 	}
 	defer p.release()
+	p.settleOpenClips(m.book.Standard)
 	m.Documents = append(m.Documents, p.doc)
 	if p.doc.Role == NCX {
 		m.Navigation = p.ncx.Navigation
 	}
-	if m.book.Main.Role == NCC {
-		for _, l := range p.links.links {
-			m.waiting = append(m.waiting, pendingLink{l, p.doc})
-		}
-	}
+	m.index(f, p)
 	return p.doc
 }
 

@@ -2,15 +2,144 @@ package book
 
 import (
 	"path"
+	"slices"
 	"strings"
+	"time"
 
+	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/store"
+	"dtbmeta/model/internal/structure"
 )
 
+// beside lists the files in the book's folder and in that of its SMIL files, but for those that file managers leave.
+func (m *measurer) beside() []string {
+	if m.neighbours == nil {
+		names := m.store.Names(m.home)
+		if m.Playing > 0 {
+			if dir := path.Dir(store.Slashed(m.Documents[0].Name)); dir != m.home {
+				names = slices.Concat(names, m.store.Names(dir))
+			}
+		}
+		m.neighbours = slices.DeleteFunc(slices.Clone(names), isLitter)
+		slices.Sort(m.neighbours)
+	}
+	return m.neighbours
+}
+
+func baseOf(name string) string { return name[strings.LastIndexAny(name, `/\`)+1:] }
+
+func isLitter(name string) bool {
+	base := baseOf(name)
+	return strings.HasPrefix(base, ".") || strings.EqualFold(base, "thumbs.db") || strings.EqualFold(base, "desktop.ini")
+}
+
 func isChecksumFile(name string) bool {
-	base := strings.ToLower(name[strings.LastIndexAny(name, `/\`)+1:])
-	return store.HasExt(base, ".md5", ".sha1", ".sha256", ".sfv") ||
-		!store.HasExt(base, ".smil", ".mp3", ".html") && (strings.Contains(base, "md5") || strings.Contains(base, "checksum") || base == "sha256sums")
+	if store.HasExt(name, ".smil", ".mp3", ".html") {
+		return false
+	}
+	base := strings.ToLower(baseOf(name))
+	return store.HasExt(base, ".sha1", ".sha256", ".sfv") || strings.Contains(base, "md5") || strings.Contains(base, "checksum") || base == "sha256sums"
+}
+
+// lookInFolder sets the files that are there against those that the book refers to.
+func (m *measurer) lookInFolder() {
+	for _, name := range m.beside() {
+		if isSMIL(name) && m.members[name] == nil && m.Complete && m.Playing > 0 && !m.book.Volume.InSet() && m.isLostPart(name) {
+			f := m.member(name)
+			m.read(f, SMIL)
+			m.Structure.Unplayed = append(m.Structure.Unplayed, structure.Use{File: m.short(f)})
+			m.noted[f] = true
+		}
+	}
+	m.followUses()
+	played := map[string]bool{}
+	for _, d := range m.Documents {
+		for _, play := range d.Plays {
+			if play.File != "" && !played[play.File] && m.isEmpty(play.File) {
+				m.Structure.EmptyAudio = append(m.Structure.EmptyAudio, m.book.Location.short(play.File))
+			}
+			played[play.File] = true
+		}
+	}
+	for _, name := range m.beside() {
+		switch {
+		case isChecksumFile(name):
+			m.Checksums = append(m.Checksums, baseOf(name))
+		case isAudio(name) && !played[name]:
+			m.Structure.UnusedAudio = append(m.Structure.UnusedAudio, m.book.Location.short(name))
+		}
+	}
+}
+
+// isFile reports whether a name from beside may be read: it is no pipe, nor a link that leads out of the book.
+func (m *measurer) isFile(name string) bool {
+	_, found := m.store.Find(store.Slashed(name))
+	return found.Found()
+}
+
+func (m *measurer) isEmpty(name string) bool {
+	f, err := m.store.Open(name)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	return f.Size() == 0
+}
+
+// isLostPart tells a SMIL file that the book has lost sight of from an old take, or a file of another book.
+func (m *measurer) isLostPart(name string) bool {
+	if !m.isFile(name) {
+		return false
+	}
+	p, err := m.parse(name, SMIL)
+	if err != nil {
+		return false
+	}
+	defer p.release()
+	d, model := p.doc, m.Documents[0]
+	for _, uid := range []string{"dtb:uid", "dc:identifier"} {
+		if d.value(uid) != model.value(uid) {
+			return false
+		}
+	}
+	shown, unshown := m.textOf(p)
+	if shown > unshown {
+		return false
+	}
+	start, stated := d.elapsed()
+	taken, fits := false, false
+	near := func(a, b time.Duration) bool { return (a - b).Abs() <= time.Second }
+	for _, other := range m.Documents[:m.Playing] {
+		if from, ok := other.elapsed(); ok && stated {
+			taken = taken || from == start
+			fits = fits || near(from+other.Duration, start) || near(start+d.Duration, from)
+		}
+	}
+	total, _ := catalog.ParseClock(m.book.first(catalog.TotalTime))
+	counted := d.Duration > 0 && total-m.Time >= max(d.Duration-time.Second, d.Duration/2)
+	return unshown > 0 || !taken && (fits || counted)
+}
+
+// textOf counts the pieces of the book's text that a SMIL file shows, by whether the book's own files show them too.
+func (m *measurer) textOf(p *parser) (shown, unshown int) {
+	targets := make([]*file, len(p.links.links))
+	for i, l := range p.links.links {
+		name, _ := store.Resolve(m.store, m.home, path.Dir(store.Slashed(p.doc.Name)), l.href)
+		targets[i] = m.members[name]
+	}
+	for _, ptr := range p.links.pointers {
+		if ptr.source != structure.FromSMIL || ptr.link == sameFile || targets[ptr.link] == nil {
+			continue
+		}
+		switch position := m.ids.Find(targets[ptr.link].number, ptr.fragment.Of(p.src)); {
+		case position == 0:
+		case m.ids.Shown(position):
+			shown++
+		default:
+			unshown++
+		}
+	}
+	return shown, unshown
 }
 
 func (m *measurer) size() *Size {
@@ -20,12 +149,11 @@ func (m *measurer) size() *Size {
 	}
 	var size Size
 	for name, bytes := range sizes {
-		base := strings.ToLower(path.Base(store.Slashed(name)))
-		if _, member := m.members[name]; member {
+		if m.members[name] != nil {
 			size.Files++
 			size.Bytes += bytes
-		} else if strings.HasPrefix(base, ".") || base == "thumbs.db" || base == "desktop.ini" {
-			continue // left by file managers
+		} else if isLitter(name) {
+			continue
 		}
 		size.AllFiles++
 		size.AllBytes += bytes

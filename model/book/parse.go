@@ -35,9 +35,13 @@ type parser struct {
 	tokens, lastEnd int
 
 	links linkList
-	ncc   nccReader
-	ncx   ncxReader
-	opf   packageReader
+	// entries are those of an NCC or NCX.
+	entries []parsedEntry
+	smil    smilReader
+	text    textReader
+	ncc     nccReader
+	ncx     ncxReader
+	opf     packageReader
 }
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -92,7 +96,10 @@ func (p *parser) release() {
 	p.spare, p.doc.Spots = p.doc.Spots[:0], slices.Clone(p.doc.Spots)
 	p.scan.Reset(nil)
 	p.nesting.Reset()
-	*p = parser{scan: p.scan, nesting: p.nesting, spare: p.spare, links: linkList{links: p.links.links[:0]}}
+	*p = parser{
+		scan: p.scan, nesting: p.nesting, spare: p.spare,
+		links: p.links.emptied(), smil: smilReader{plays: p.smil.plays[:0]}, text: textReader{headings: p.text.headings[:0]},
+	}
 	parsers.Put(p)
 }
 
@@ -136,6 +143,9 @@ func (p *parser) startTag(depth int) {
 		p.rootElement()
 	}
 	name := p.scan.Key()
+	if len(p.scan.Attrs) > 0 && string(name) != "meta" {
+		p.anchor(name)
+	}
 	switch string(name) {
 	case "meta":
 		p.meta()
@@ -161,6 +171,10 @@ func (p *parser) startTag(depth int) {
 		p.ncxTag(name)
 	case Package:
 		p.packageTag(name)
+	case OtherXML:
+		if p.root == "resources" {
+			p.labelTag(name)
+		}
 	}
 }
 
@@ -172,6 +186,9 @@ func (p *parser) endTag() {
 		p.opf.endTag(p.scan)
 	case NCC:
 		p.ncc.ended = p.ncc.ended || p.scan.Is("body")
+	case Content, DTBook:
+		p.textEndTag()
+	default:
 	}
 	if p.nesting.Depth() == 0 && p.scan.Is(p.root) {
 		p.doc.Whole = true

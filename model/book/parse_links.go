@@ -3,8 +3,8 @@ package book
 import (
 	"bytes"
 
-	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/structure"
 )
 
 // FileKind is the kind of a file that a book refers to.
@@ -29,33 +29,98 @@ type link struct {
 	volume int
 }
 
-// linkList holds the first link to each file.
-type linkList struct {
-	links []link
-	last  [OtherFile + 1][]byte
-	seen  map[string]bool
+// sameFile stands for the index of a link that has nothing but a fragment.
+const sameFile = -1
+
+// pointer is a reference to an id in the file of one of the links.
+type pointer struct {
+	link     int
+	fragment markup.Span
+	source   structure.Source
 }
 
-// link notes the file that an attribute of the current tag names, and reports whether it is new.
-func (p *parser) link(kind FileKind, attr string) bool {
-	raw, l := p.scan.Raw(attr), &p.links
+// anchor is the value of an id.
+type anchor struct {
+	markup.Span
+	// playable marks the elements that an NCC may link to, and name the <a name> of old HTML, which may repeat an id.
+	playable, name bool
+}
+
+// linkList holds the first link to each file, and every id and every reference to one.
+type linkList struct {
+	links    []link
+	pointers []pointer
+	anchors  []anchor
+
+	last [OtherFile + 1]struct {
+		href  []byte
+		index int
+	}
+	seen map[string]int
+}
+
+func (l *linkList) emptied() linkList {
+	return linkList{links: l.links[:0], pointers: l.pointers[:0], anchors: l.anchors[:0]}
+}
+
+// link notes the file that an attribute of the current tag names. It returns the link's
+// index, and the id that follows the file's name. ok is unset when the attribute names neither.
+func (p *parser) link(kind FileKind, attr string) (index int, fragment markup.Span, ok bool) {
+	a, _ := p.scan.Attr(attr)
+	raw, l := a.Value.Of(p.src), &p.links
+	last := &l.last[kind]
+	href := last.href
 	// Thousands of links in a row name one file, so this is the path to keep quick.
-	if last := l.last[kind]; len(last) > 0 && bytes.HasPrefix(raw, last) && (len(raw) == len(last) || raw[len(last)] == '#') {
-		return false
+	if len(href) == 0 || !bytes.HasPrefix(raw, href) || len(raw) > len(href) && raw[len(href)] != '#' {
+		href = withoutFragment(raw)
+		last.href, last.index = href, p.linkTo(kind, href)
 	}
-	raw = withoutFragment(raw)
-	l.last[kind] = raw
-	if len(raw) == 0 || l.seen[string(raw)] {
-		return false
+	if len(raw) > len(href)+1 {
+		fragment = markup.Span{Start: a.Value.Start + len(href) + 1, End: a.Value.End}
 	}
-	l.links = append(l.links, link{kind: kind, href: markup.Unescape(raw), line: p.lines.At(p.scan.Start)})
-	if len(l.links) > 2 {
-		if l.seen == nil {
-			l.seen = map[string]bool{}
+	return last.index, fragment, len(href) > 0 || fragment.End > 0
+}
+
+func (p *parser) linkTo(kind FileKind, href []byte) int {
+	// Most files name two or three others, and need no map.
+	const few = 4
+	l := &p.links
+	if len(href) == 0 {
+		return sameFile
+	}
+	if i, ok := l.seen[string(href)]; ok {
+		return i
+	}
+	for i, other := range l.links[:min(len(l.links), few)] {
+		if other.href == string(href) {
+			return i
 		}
-		l.seen[string(raw)] = true
 	}
-	return true
+	added := link{kind: kind, href: markup.Unescape(href), line: p.lines.At(p.scan.Start)}
+	if kind == SMILFile && p.doc.Role != MasterSMIL && !isSMIL(added.href) {
+		added.kind = OtherFile
+	}
+	if len(l.links) >= few || len(added.href) != len(href) {
+		if l.seen == nil {
+			l.seen = map[string]int{}
+		}
+		l.seen[string(href)] = len(l.links)
+	}
+	l.links = append(l.links, added)
+	return len(l.links) - 1
+}
+
+// point is link for an attribute whose id must be there too. A link that may lead to any file is given as a SMILFile.
+func (p *parser) point(kind FileKind, attr string, source structure.Source) (pointer, bool) {
+	index, fragment, ok := p.link(kind, attr)
+	if source == structure.FromText && (index == sameFile || p.links.links[index].kind != SMILFile) {
+		source = structure.FromHyperlink
+	}
+	made := pointer{index, fragment, source}
+	if fragment.End > 0 {
+		p.links.pointers = append(p.links.pointers, made)
+	}
+	return made, ok
 }
 
 func withoutFragment(raw []byte) []byte {
@@ -67,54 +132,14 @@ func withoutFragment(raw []byte) []byte {
 	return raw
 }
 
-func (p *parser) smilTag(name []byte) {
-	switch string(name) {
-	case "audio":
-		p.link(AudioFile, "src")
-		p.clip()
-	case "text":
-		p.link(TextFile, "src")
-	case "img":
-		p.link(ImageFile, "src")
-	case "ref":
-		if p.doc.Role == MasterSMIL {
-			p.link(SMILFile, "src")
-		}
+// anchor notes the id of the current tag. Those of items are left to the rules about items, since they can be edited.
+func (p *parser) anchor(name []byte) {
+	if a, ok := p.scan.Attr("id"); ok && (p.doc.Role != Package || !isDC(p.scan.Name.Of(p.src))) {
+		p.links.anchors = append(p.links.anchors, anchor{Span: a.Value, playable: string(name) == "par" || string(name) == "text"})
 	}
-}
-
-func (p *parser) clip() {
-	from, to := p.scan.Raw("clip-begin"), p.scan.Raw("clip-end")
-	if from == nil && to == nil {
-		from, to = p.scan.Raw("clipbegin"), p.scan.Raw("clipend")
-	}
-	begin, hasBegin := catalog.ParseClock(from)
-	end, hasEnd := catalog.ParseClock(to)
-	if sum := p.doc.Duration + end - begin; hasBegin && hasEnd && end >= begin && sum < longestBook {
-		p.doc.Duration = sum
-	} else if p.doc.Timed {
-		p.doc.Timed, p.doc.UntimedLine = false, p.lines.At(p.scan.Start)
-	}
-}
-
-// textTag reads a content document or a DTBook.
-func (p *parser) textTag(name []byte) {
-	switch string(name) {
-	case "img":
-		p.link(ImageFile, "src")
-	case "link":
-		p.link(OtherFile, "href")
-	case "h1":
-		if !p.heard && p.doc.Role == Content && string(p.scan.Raw("class")) == "title" {
-			p.element(SpokenTitle)
+	if string(name) == "a" && p.isHTML() {
+		if a, ok := p.scan.Attr("name"); ok {
+			p.links.anchors = append(p.links.anchors, anchor{Span: a.Value, name: true})
 		}
-		p.heard = true
-	case "doctitle":
-		if !p.heard {
-			p.element(SpokenTitle)
-		}
-		p.heard = true
-	case "docauthor":
-		p.element(SpokenAuthor)
 	}
 }

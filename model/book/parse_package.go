@@ -15,6 +15,11 @@ type manifestItem struct {
 	id, mediaType string
 }
 
+type itemref struct {
+	id   string
+	line int
+}
+
 type packageReader struct {
 	uniqueID     string
 	metadata     container
@@ -23,7 +28,7 @@ type packageReader struct {
 	dcDeclared   bool   // by an ancestor of the items
 	epub, sealed bool
 	manifest     []manifestItem
-	spine        []string
+	spine        []itemref
 	// ids holds the id of every element that is not an item.
 	ids map[string]bool
 }
@@ -58,7 +63,7 @@ func (p *parser) packageTag(name []byte) {
 		item.kind = item.fileKind()
 		o.manifest = append(o.manifest, item)
 	case "itemref":
-		o.spine = append(o.spine, s.Value("idref"))
+		o.spine = append(o.spine, itemref{s.Value("idref"), p.lines.At(s.Start)})
 	case "encrypteddata":
 		o.sealed = true
 	}
@@ -84,9 +89,9 @@ func (m manifestItem) fileKind() FileKind {
 		return NavigationFile
 	case strings.Contains(t, "dtbook") || t == "text/xml" && store.HasExt(m.href, ".xml") && !strings.HasPrefix(m.id, "res"):
 		return TextFile
-	case strings.HasPrefix(t, "audio/"):
+	case strings.HasPrefix(t, "audio/") || isAudio(m.href):
 		return AudioFile
-	case strings.HasPrefix(t, "image/"):
+	case strings.HasPrefix(t, "image/") || store.HasExt(m.href, ".jpg", ".jpeg", ".png", ".svg", ".gif"):
 		return ImageFile
 	}
 	return OtherFile

@@ -134,7 +134,18 @@ func differenceText(c book.Copy, files, value string) msg.Text {
 func isWorthless(c book.Copy, own string) bool {
 	value := c.Field.Clean(c.Value)
 	accepted, _ := c.Field.Accept(charset.Unmangle(value), "")
-	return accepted == own || isPlaceholder(c.Field, value) || lostLetters(value)
+	return accepted == own || isPlaceholder(c.Field, value) || lostLetters(value) && isRemnant(value, own)
+}
+
+// isRemnant reports whether text with lost letters can be what is left of a value.
+func isRemnant(damaged, value string) bool {
+	for _, part := range strings.FieldsFunc(strings.ReplaceAll(damaged, "ï¿½", "?"), func(c rune) bool { return c == '?' || c == unicode.ReplacementChar }) {
+		var found bool
+		if _, value, found = strings.Cut(value, strings.TrimSpace(part)); !found {
+			return false
+		}
+	}
+	return true
 }
 
 func isSound(f *catalog.Field, value string) bool {

@@ -18,6 +18,9 @@ var missingTexts = [...]string{
 	book.AudioFile: "check.missingAudio", book.ImageFile: "check.missingImage", book.OtherFile: "check.missingOther",
 }
 
+// missingDoubts leaves the times alone when audio is missing: they are measured from the SMIL files.
+var missingDoubts = [len(missingTexts)]measures{book.SMILFile: everything, book.TextFile: media, book.NavigationFile: media}
+
 func checkLinks(r *run) {
 	c := r.view.Contents
 	if c == nil {
@@ -28,10 +31,14 @@ func checkLinks(r *run) {
 			return
 		}
 		names, shown := make([]string, len(links)), make([]string, len(links))
+		var doubts measures
 		for i, l := range links {
+			if rule != "file-case" {
+				doubts |= missingDoubts[l.Kind]
+			}
 			names[i], shown[i] = l.Href, brief(l.Href)
 		}
-		r.add(Finding{Rule: rule, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names})
+		r.add(Finding{Rule: rule, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names, doubts: doubts})
 	}
 	var byKind [len(missingTexts)][]book.Link
 	for _, l := range c.Missing {
@@ -85,6 +92,17 @@ func checkForm(r *run) {
 	}
 	for _, s := range malformed {
 		text := msg.New("check.malformed", "files", r.files(s), "cause", s.documents[0].Malformed.String())
-		r.across(s, Finding{Rule: "xml-malformed", Text: text})
+		r.across(s, Finding{Rule: "xml-malformed", Text: text, doubts: r.spoiltBy(s)})
 	}
+}
+
+// spoiltBy returns what is in doubt when some files are not well-formed. A tag left open among the entries can hide the next ones.
+func (r *run) spoiltBy(malformed spread) measures {
+	entries := r.structure().Entries
+	for _, d := range malformed.documents {
+		if (d.Role == book.NCC || d.Role == book.NCX) && len(entries) > 0 && d.MalformedLine >= entries[0].Line {
+			return counts
+		}
+	}
+	return 0
 }

@@ -42,7 +42,7 @@ func measureFixtures(t *testing.T) fixtures {
 		},
 		"ncx-count-wrong": {
 			passes(booktest.Z2002(t).Replace("*.ncx", `"0"`, `"5"`)), gives(three().Replace("*.ncx", `depth" content="1`, `depth" content="2`), "error ncx-count-wrong [Use 1!]"),
-			gives(three().Replace("*.ncx", "</ncx>", `<pageList><pageTarget type="normal" value="4"/></pageList></ncx>`),
+			gives(three().Replace("*.ncx", "</ncx>", `<pageList><pageTarget type="normal" value="4" playOrder="2"><content src="part2.smil#p2"/></pageTarget></pageList></ncx>`),
 				"error ncx-count-wrong [Use 1!]; error ncx-count-wrong [Use 4!]"),
 			gives(three().Replace("*.ncx", "dtb:depth", "x"), "error ncx-count-wrong [Use 1!]"),
 		},
@@ -70,7 +70,7 @@ func fileFixtures(t *testing.T) fixtures {
 		"file-missing":    {passes(image("data:image/png;base64,AAAA")), gives(image("map.png"), "warning file-missing")},
 		"file-case":       {passes(image("map.png").Put("map.png", "").Set("ncc:files", "7")), gives(in("part1.smil", "audio.mp3", "Audio.MP3"), "warning file-case")},
 		"file-outside":    {passes(in("part1.smil", "audio.mp3", "a/../audio.mp3")), gives(image("../map.png"), "warning file-outside")},
-		"file-unreadable": {passes(booktest.Daisy202(t).Put("text.html", "<html></html>")), gives(booktest.Daisy202(t).Put("text.html", ""), "error file-unreadable")},
+		"file-unreadable": {passes(booktest.Daisy202(t).Put("text.html", `<html id="h1"><p id="h2"/></html>`)), gives(booktest.Daisy202(t).Put("text.html", ""), "error file-unreadable")},
 		"xml-start":       {passes(in("*", "<?xml", "\uFEFF<?xml")), gives(in("*", "<?xml", "\n<?xml"), "error xml-start [Remove the stray characters!]")},
 		"xml-ampersand": {
 			passes(in("text.html", "Chapter 2", "&eacute;<!-- & -->")), gives(in("text.html", "Chapter 2", "A & B"), "error xml-ampersand [Write it correctly!]"),
@@ -97,8 +97,8 @@ func TestALongTimeIsWrittenAlikeInEveryLanguage(t *testing.T) {
 	msg.Use("fr")
 	t.Cleanup(func() { msg.Use("en") })
 	for b, want := range map[*booktest.Book]string{
-		booktest.Daisy202(t).Replace("part2.smil", "npt=10.000s", "npt=90174.5s"): "25:03:05",
-		booktest.Z2005(t).Replace("part2.smil", "0:00:10.000", "25:02:54.5"):      "25:03:04.500",
+		booktest.Daisy202(t).Replace("part2.smil", "npt=10.000s", "npt=90174.5s").Replace("part2.smil", "dur", "x").Delete("*.mp3"): "25:03:05",
+		booktest.Z2005(t).Replace("part2.smil", "0:00:10.000", "25:02:54.5").Replace("part2.smil", "dur", "x").Delete("*.mp3"):      "25:03:04.500",
 	} {
 		d := dt.Load(t, b.Folder())
 		measured, _ := d.Measured(d.Schema().Field(catalog.TotalTime))

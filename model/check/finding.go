@@ -50,6 +50,13 @@ type Finding struct {
 	// Unfinished is set when more typing could make the value right.
 	Unfinished bool
 	Fixes      []Fix
+
+	// doubts is what the fault puts in doubt, besides what its rule always does. rests is what the fixes
+	// rest on, and stated the value that they would overwrite.
+	doubts, rests measures
+	stated        string
+	// spreads is set when a safe fix writes the identifier into other files.
+	spreads bool
 }
 
 // Fix is one way to mend a finding.

@@ -16,7 +16,7 @@ func itemFixtures(t *testing.T) fixtures {
 			gives(two().Unset("dc:creator"), "warning field-missing"), gives(two().Unset("ncc:pageFront"), "error field-missing [Use 0!]"),
 			gives(two().Unset("dc:identifier"), "error field-missing [Use lib-000123]"), gives(three().Unset("dc:Identifier"), "error field-missing [Use lib-000123]"),
 			gives(three().Unset("dc:Language"), "error field-missing [Use en]"), gives(three().Unset("dc:Format"), "error field-missing [Use ANSI/NISO Z39.86-2005!]"),
-			gives(two().Replace("ncc.html", "</body>", `<span class="sidebar"/></body>`).Set("ncc:tocItems", "4"), "error field-missing [Use 1!]"),
+			gives(two().Replace("ncc.html", "</body>", `<span class="sidebar"><a href="part2.smil#p2">Aside</a></span></body>`).Set("ncc:tocItems", "4"), "error field-missing [Use 1!]"),
 			gives(two(), "error field-missing [Use Ours]").under("[fields.rights]\nobligation = 'mandatory'\ndefault = 'Ours'"),
 		},
 		"field-recommended": {

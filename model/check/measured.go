@@ -92,7 +92,7 @@ func checkMeasured(r *run) {
 			}
 			finding := r.at(item, m.rule, text, useValues(item.ID, m.values, m.sure)...).as(severity)
 			finding.Unfinished = true
-			r.add(finding)
+			r.add(finding.resting(measuresOf(f.Key), item.Value))
 		}
 	}
 }
@@ -126,7 +126,9 @@ func (r *run) measureSize(key catalog.Key, size *book.Size) (measurement, bool) 
 		least, most = own-slack, size.AllBytes/1000+slack
 	}
 	values := slices.Compact([]string{strconv.FormatInt(own, 10), strconv.FormatInt(all, 10)})
-	return measurement{values, true, "size-wrong", func(stated string) (Severity, msg.Text) {
+	// No file links to master.smil, so the count is all that would tell of its loss.
+	sure := r.structure().Master != "" || r.Value(catalog.Files) != strconv.Itoa(size.AllFiles+1)
+	return measurement{values, sure, "size-wrong", func(stated string) (Severity, msg.Text) {
 		if n, _ := strconv.ParseInt(stated, 10, 64); n >= least && n <= most {
 			return 0, msg.Text{}
 		}
@@ -155,13 +157,14 @@ func checkNCX(r *run) {
 func (r *run) ncxCount(ncx *book.Document, name string, count int) {
 	right := strconv.Itoa(count)
 	mend := book.Repair{Kind: book.AddMeta, File: ncx.Name, Name: name, Value: right}
-	finding := Finding{Rule: "ncx-count-wrong", Name: name, File: r.Book.ShortName(ncx)}
+	finding := Finding{Rule: "ncx-count-wrong", Name: name, File: r.Book.ShortName(ncx), rests: counts}
 	finding.Text = msg.New("check.copyMissing", "name", name, "files", finding.File)
 	if i := ncx.Meta(name); i >= 0 {
 		stated := catalog.OneLine(ncx.Spots[i].Value)
 		if n, err := strconv.Atoi(stated); err == nil && n == count {
 			return
 		}
+		finding.stated = stated
 		mend.Kind, mend.Spot, finding.Line = book.SetSpot, i, ncx.Spots[i].Line
 		finding.Text = msg.New("check.ncxCount", "name", name, "stated", brief(stated), "measured", right)
 	}

@@ -82,7 +82,7 @@ func checkAudioFormat(r *run) {
 			if len(items) > 1 {
 				fixes = []Fix{removeItem(item.ID)}
 			}
-			r.add(r.at(item, "audio-format-wrong", text, fixes...))
+			r.add(r.at(item, "audio-format-wrong", text, fixes...).resting(media, stated))
 		}
 	}
 }

@@ -46,6 +46,9 @@ func (r *run) absent(f *catalog.Field) {
 	}
 	// Safe fixes mend faults: they do not add what is merely recommended.
 	finding.Fixes = r.offers(f, finding.Rule != "field-recommended")
+	if _, measured := r.measure(f); measured && len(f.Values) != 1 {
+		finding.rests = measuresOf(f.Key)
+	}
 	if finding.Rule == "value-empty" {
 		finding.Fixes = append(finding.Fixes, removeItem(finding.Item))
 	}

@@ -17,6 +17,8 @@ type definition struct {
 	// items runs at every keystroke, and files when the view of the files changes. A finding of theirs that names
 	// no rule is of this one. A rule with neither is found by the nearest function above it.
 	items, files func(*run)
+	// doubts is what its findings put in doubt, so that no fix which rests on that is safe.
+	doubts measures
 	// structural is set for a rule about an item's name, attributes or place.
 	structural bool
 	// library is set for a rule that one book alone cannot trip, and that package library applies.
@@ -65,6 +67,7 @@ var rules = []definition{
 	{name: "date-order", severity: Warning, items: checkDateOrder},
 	{name: "date-event-missing", severity: Error, items: checkEvents, structural: true},
 
+	{name: "part-lost", severity: Warning, items: checkLostParts},
 	{name: "total-time-wrong", severity: Error, items: checkMeasured},
 	{name: "count-wrong", severity: Error},
 	{name: "size-wrong", severity: Warning},
@@ -85,7 +88,22 @@ var rules = []definition{
 	{name: "file-missing", severity: Warning, files: checkLinks},
 	{name: "file-outside", severity: Warning},
 	{name: "file-case", severity: Warning},
-	{name: "file-unreadable", severity: Error},
+	{name: "file-unreadable", severity: Error, doubts: media},
+
+	{name: "audio-empty", severity: Error, files: checkEmptyAudio, doubts: times},
+	{name: "smil-unplayed", severity: Error, files: checkUnplayed, doubts: everything},
+	{name: "file-unlisted", severity: Error, files: checkManifest, doubts: media},
+	{name: "spine-invalid", severity: Error, files: checkSpine, doubts: times},
+	{name: "media-type-wrong", severity: Error, files: checkMediaTypes},
+	{name: "master-differs", severity: Warning, files: checkMaster},
+	{name: "order-differs", severity: Warning, files: checkOrder, doubts: times},
+	{name: "play-order-wrong", severity: Error, files: checkPlayOrder},
+	{name: "link-broken", severity: Error, files: checkIDLinks},
+	{name: "id-repeated", severity: Error, files: checkRepeatedIDs},
+	{name: "title-heading-missing", severity: Error, files: checkTitleHeading},
+	{name: "heading-skipped", severity: Error, files: checkLevels, doubts: counts},
+	{name: "page-label-invalid", severity: Error, files: checkPageLabels},
+	{name: "page-order", severity: Warning, files: checkPageOrder},
 
 	{name: "xml-malformed", severity: Error, files: checkForm},
 	{name: "xml-start", severity: Error},
@@ -95,6 +113,8 @@ var rules = []definition{
 	{name: "encoding-bytes", severity: Error},
 
 	{name: "clip-invalid", severity: Error, files: checkClips},
+	{name: "clip-empty", severity: Warning, files: checkEmptyClips, doubts: times},
+	{name: "dur-wrong", severity: Warning, files: checkDurs, doubts: times},
 	{name: "smil-time-wrong", severity: Error, files: checkSMILTimes},
 	{name: "smil-elapsed-wrong", severity: Error},
 	{name: "ncx-count-wrong", severity: Error, files: checkNCX},

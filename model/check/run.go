@@ -32,6 +32,8 @@ func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	r.apply(func(d definition) func(*run) { return d.items })
 	findings := r.findings
 	findings = append(findings, c.ofFiles...)
+	judgeWholeness(findings)
+	r.judgeIdentifier(findings)
 	place := func(f Finding) int {
 		if f.Field == nil {
 			return len(s.Schema.Fields)
@@ -92,7 +94,8 @@ func (r *run) apply(pick func(definition) func(*run)) {
 		for i := first; i < len(r.findings); i++ {
 			f := &r.findings[i]
 			f.Rule = cmp.Or(f.Rule, d.name)
-			f.Severity = cmp.Or(f.Severity, f.Rule.Severity())
+			own := f.Rule.definition()
+			f.Severity, f.doubts = cmp.Or(f.Severity, own.severity), f.doubts|own.doubts
 		}
 	}
 }

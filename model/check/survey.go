@@ -13,6 +13,12 @@ type survey struct {
 	languages []languageMark
 	// noUID, noTitleMeta and noTitle hold the files that lack a copy which they must have.
 	noUID, noTitleMeta, noTitle spread
+
+	// The rest is for checkLostParts.
+	ncx       *book.Document
+	chain     chain
+	shape     shape
+	reordered bool
 }
 
 type languageMark struct {
@@ -22,7 +28,14 @@ type languageMark struct {
 
 func surveyOf(s *book.State, v *book.View) *survey {
 	found, standard := &survey{}, s.Book.Standard
+	if v.Contents != nil {
+		found.chain, found.shape = chainOf(v), shapeOf(v.Contents)
+		_, _, found.reordered = reordered(v)
+	}
 	for _, d := range v.Documents {
+		if d.Role == book.NCX && found.ncx == nil {
+			found.ncx = d
+		}
 		if d.Role == book.Content || d.Role == book.DTBook {
 			found.mark(d)
 		}

@@ -56,6 +56,36 @@ func checkClips(r *run) {
 	}
 }
 
+func checkEmptyClips(r *run) {
+	var empty spread
+	for _, d := range r.view.Documents {
+		if line := d.Timing.EmptyClipLine; line > 0 {
+			empty.note(d, line)
+		}
+	}
+	if len(empty.documents) > 0 {
+		r.across(empty, Finding{Text: msg.New("check.clipEmpty", "files", r.files(empty))})
+	}
+}
+
+// checkDurs has no fix, since a dur that is wrong is most often the mark of a clip that is.
+func checkDurs(r *run) {
+	var wrong spread
+	for _, d := range r.view.Documents {
+		// A book with no audio may give its text a time.
+		if t := d.Timing; t.DurLine > 0 && d.Timed && (t.Dur-d.Duration).Abs() > time.Second/2 && (len(d.Plays) > 0 || r.view.Contents.Media.Audio) {
+			wrong.note(d, t.DurLine)
+		}
+	}
+	if len(wrong.documents) > 0 {
+		first := wrong.documents[0]
+		stated, measured := catalog.FormatClock(first.Timing.Dur, catalog.Z2005), catalog.FormatClock(first.Duration, catalog.Z2005)
+		r.across(wrong, Finding{Text: msg.New("check.dur", "files", r.files(wrong), "stated", stated, "measured", measured)})
+	}
+}
+
+func ownTimeMeta(d *book.Document) int { return d.Meta("ncc:timeInThisSmil", "time-in-this-smil") }
+
 // wrongTimes gathers one kind of wrong time across the SMIL files.
 type wrongTimes struct {
 	spread
@@ -103,7 +133,7 @@ func checkSMILTimes(r *run) {
 	var elapsed time.Duration
 	for i, d := range r.view.Documents[1:] {
 		playing := i < c.Playing
-		thisTime := d.Meta("ncc:timeInThisSmil", "time-in-this-smil")
+		thisTime := ownTimeMeta(d)
 		if playing && d.Timed {
 			own.compare(d, thisTime, d.Duration, standard)
 		} else if d.Role == book.MasterSMIL && whole {
@@ -112,7 +142,7 @@ func checkSMILTimes(r *run) {
 		if !playing || !whole {
 			continue
 		}
-		spot := d.Meta("ncc:totalElapsedTime", "total-elapsed-time", "dtb:totalElapsedTime")
+		spot := d.ElapsedMeta()
 		before.compare(d, spot, elapsed, standard)
 		if spot < 0 && standard.Packaged() {
 			lacking.note(d, 0)
@@ -127,7 +157,7 @@ func checkSMILTimes(r *run) {
 	}
 	report := func(w wrongTimes, rule Rule, name string, text msg.Text) {
 		fix := repair(msg.Count("fix.times", len(w.repairs)), whole && !r.volumeUnclear(), w.repairs)
-		r.across(w.spread, Finding{Rule: rule, Severity: w.severity, Name: name, Text: text, Fixes: []Fix{fix}})
+		r.across(w.spread, Finding{Rule: rule, Severity: w.severity, Name: name, Text: text, Fixes: []Fix{fix}}.resting(times, w.stated))
 	}
 	if w := own; w.severity != 0 {
 		report(w, "smil-time-wrong", "ncc:timeInThisSmil", msg.New("check.smilTime", "files", r.files(w.spread), "stated", w.stated, "measured", w.measured))

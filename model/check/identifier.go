@@ -1,0 +1,96 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+// judgeIdentifier withholds the safe fixes that would write an identifier into the book's other files while it is in doubt.
+func (r *run) judgeIdentifier(findings []Finding) {
+	field := r.Schema.Field(catalog.Identifier)
+	for i := range findings {
+		f := &findings[i]
+		fix, safe := f.SafeFix()
+		if !safe || f.Field != field && f.Rule != "name-unknown" {
+			continue
+		}
+		uid, _ := r.UID()
+		if len(f.Files) == 0 {
+			// A fix of the item itself reaches every copy, if it makes the identifier another.
+			after := &book.State{Book: r.Book, Schema: r.Schema, Edits: r.Clone()}
+			fix.Apply(after)
+			was := uid.Value
+			if uid, _ = after.UID(); catalog.OneLine(uid.Value) == catalog.OneLine(was) {
+				continue
+			}
+		}
+		value := field.Clean(uid.Value)
+		if lost, ok := r.rivalIdentifier(value, f.Rule != "copy-missing"); ok {
+			f.withhold(func(fix string) msg.Text { return msg.New("fix.losing", "fix", fix, "value", brief(lost)) })
+		} else {
+			f.spreads = true
+		}
+	}
+}
+
+// DoubtIdentifier tells a finding that another book has the same identifier, so that a fix which spreads it is not safe.
+func (f *Finding) DoubtIdentifier() {
+	if f.spreads {
+		f.withhold(func(fix string) msg.Text { return msg.New("fix.shared", "fix", fix) })
+	}
+}
+
+// rivalIdentifier returns a copy of the identifier that may be more than a slip: one of those that
+// most of the files hold, or, if they are to be overwritten, one that is the last of its kind.
+func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
+	agreeing := map[*book.Document]bool{r.view.Documents[0]: true}
+	var rivals []book.Copy
+	resolver := r.Resolver()
+	for _, c := range r.view.Copies {
+		if !c.Unique {
+			continue
+		}
+		c.Value, _ = resolver.Resolve(c)
+		if !isWorthless(c, uid) {
+			rivals = append(rivals, c)
+		} else if c.Field.Clean(c.Value) == uid {
+			for _, p := range c.Places {
+				agreeing[p.Document] = true
+			}
+		}
+	}
+	if len(rivals) == 0 {
+		return "", false
+	}
+	contradicting := 0
+	for _, c := range rivals {
+		contradicting += len(c.Places)
+		// A second identifier in one file, or an ISBN, names something else.
+		foreign := func(p book.Place) bool { return agreeing[p.Document] || r.mayBeAnotherBooks(p.Document) }
+		if overwriting && !resolver.Has(c.Field, c.Value) && (isStandardNumber(c.Value) || slices.ContainsFunc(c.Places[:min(len(c.Places), 8)], foreign)) {
+			return c.Value, true
+		}
+	}
+	most := slices.MaxFunc(rivals, func(a, b book.Copy) int { return len(a.Places) - len(b.Places) })
+	return most.Value, contradicting >= len(agreeing)
+}
+
+// mayBeAnotherBooks reports whether a file with another identifier also has broken links, or a title that is its alone.
+func (r *run) mayBeAnotherBooks(d *book.Document) bool {
+	title, _ := r.first(catalog.Title)
+	return r.hasBrokenLink(r.Book.ShortName(d)) || d.Role == book.SMIL && slices.ContainsFunc(r.view.Copies, func(c book.Copy) bool {
+		return c.Field.Key == catalog.Title && c.Binding && len(c.Places) == 1 && c.Places[0].Document == d && !isWorthless(c, title.Value)
+	})
+}
+
+func isStandardNumber(value string) bool {
+	value = strings.ToLower(value)
+	digits := strings.NewReplacer("-", "", " ", "").Replace(value)
+	isbn := &catalog.Field{Kind: catalog.KindISBN}
+	return strings.Contains(value, "isbn") || strings.Contains(value, "issn") || strings.Contains(value, "doi") && strings.Contains(value, "10.") ||
+		(len(digits) == 10 || len(digits) == 13) && isbn.Judge(digits, "") == nil
+}

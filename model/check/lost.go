@@ -1,0 +1,247 @@
+package check
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/structure"
+)
+
+// One stated value that is too high is a slip. These rules find it borne out by a second account, as happens when a part is lost.
+
+// leastLoss is the shortest time that counts as lost. Two times of DAISY 2.02, cut to whole seconds, can be nearly that far off.
+const leastLoss = time.Second
+
+func sameTime(a, b time.Duration) bool { return (a - b).Abs() < leastLoss }
+
+func clockAt(d *book.Document, spot int) (time.Duration, bool) {
+	if spot < 0 {
+		return 0, false
+	}
+	return catalog.ParseClock(d.Spots[spot].Value)
+}
+
+// milestone is a time that is stated for the start of a SMIL file, or for the end of the book.
+type milestone struct {
+	// index counts the SMIL files before it.
+	index int
+	// ahead is how much later it is than the clips before it add up to.
+	ahead time.Duration
+}
+
+// chain is the times that the SMIL files state, against their clips.
+type chain struct {
+	// milestones holds those that are ahead or follow one that is, and the last. That is all that shows a loss.
+	milestones []milestone
+	// ownAhead holds, by a SMIL file's index, how much its own stated time exceeds its clips. The end's is master.smil's.
+	ownAhead map[int]time.Duration
+}
+
+func chainOf(v *book.View) chain {
+	c, found := v.Contents, chain{ownAhead: map[int]time.Duration{}}
+	if c == nil || !c.Timed {
+		return found
+	}
+	var elapsed time.Duration
+	for i, d := range v.Documents[1:] {
+		own, stated := clockAt(d, ownTimeMeta(d))
+		if i >= c.Playing {
+			if stated && d.Role == book.MasterSMIL {
+				found.ownAhead[c.Playing] = own - c.Time
+			}
+			continue
+		}
+		if stated && own-d.Duration >= leastLoss {
+			found.ownAhead[i] = own - d.Duration
+		}
+		if start, ok := clockAt(d, d.ElapsedMeta()); ok {
+			m := milestone{i, start - elapsed}
+			if n := len(found.milestones); n > 0 && m.ahead < leastLoss && found.milestones[n-1].ahead < leastLoss {
+				found.milestones = found.milestones[:n-1]
+			}
+			found.milestones = append(found.milestones, m)
+		}
+		elapsed += d.Duration
+	}
+	return found
+}
+
+// gap returns the first milestone at which the stated times leap ahead, if another stated time bears that out.
+func (c chain) gap(end []milestone) (milestone, bool) {
+	all := slices.Concat(c.milestones, end)
+	if n := len(c.milestones); n > 0 && len(end) == 0 && c.milestones[n-1].ahead < leastLoss {
+		return milestone{}, false
+	}
+	var before time.Duration
+	for i, m := range all {
+		leap := m.ahead - before
+		before = m.ahead
+		if m.ahead < leastLoss || leap < leastLoss {
+			continue
+		}
+		own, stated := c.ownAhead[m.index-1]
+		if stated && sameTime(own, leap) || i+1 < len(all) && sameTime(all[i+1].ahead, m.ahead) {
+			return milestone{m.index, leap}, true
+		}
+	}
+	return milestone{}, false
+}
+
+func checkLostParts(r *run) {
+	c := r.view.Contents
+	// A volume states the times and counts of its set, and a part that is known by name needs no inferring.
+	if c == nil || r.inSet() || r.volumeUnclear() || len(c.Structure.Unplayed) > 0 {
+		return
+	}
+	r.lostTime(c)
+	r.lostEntries(c)
+	r.lostMedia(c)
+}
+
+func (r *run) lostTime(c *book.Contents) {
+	if !c.Timed || r.survey.reordered {
+		return
+	}
+	var end []milestone
+	total, _ := r.first(catalog.TotalTime)
+	if stated, ok := catalog.ParseClock(total.Value); ok {
+		end = []milestone{{c.Playing, stated - c.Time}}
+	}
+	report := func(id string, at structure.Place, lost time.Duration) {
+		text := msg.New(id, "file", at.File, "time", catalog.FormatClock(lost, r.Book.Standard))
+		r.add(Finding{Text: text, File: at.File, Line: at.Line, doubts: times | counts})
+	}
+	file := func(index int) structure.Place { return structure.Place{File: r.Book.ShortName(c.Documents[index])} }
+	if m, ok := r.survey.chain.gap(end); ok && m.index < c.Playing {
+		report("check.lostBefore", file(m.index), m.ahead)
+		return
+	} else if ok {
+		report("check.lostAfter", file(c.Playing-1), m.ahead)
+		return
+	}
+	if len(end) == 0 || end[0].ahead < leastLoss {
+		return
+	}
+	lost, s := end[0].ahead, &c.Structure
+	master, hasMaster := r.survey.chain.ownAhead[c.Playing]
+	switch {
+	case hasMaster && sameTime(master, lost):
+		report("check.lostAfter", file(c.Playing-1), lost)
+	case hasMaster && sameTime(master, 0):
+	case len(s.Text.Silent) > 0:
+		report("check.lostSpeech", s.Text.Silent[len(s.Text.Silent)-1], lost)
+	default:
+		if name, ok := r.orphanedAudio(c); ok {
+			report("check.lostAudio", structure.Place{File: name}, lost)
+		}
+	}
+}
+
+// orphanedAudio returns an audio file that nothing plays, unless it may well be an old take.
+func (r *run) orphanedAudio(c *book.Contents) (string, bool) {
+	s := &c.Structure
+	for _, name := range s.UnusedAudio {
+		listed := slices.ContainsFunc(s.Manifest, func(item structure.Item) bool { return item.Href == name })
+		if listed || c.Time == 0 || s.Text.Headings == 0 && r.excess(catalog.TocItems) > 0 {
+			return name, true
+		}
+	}
+	return "", false
+}
+
+// excess returns how much a count that the NCC states is above the true one.
+func (r *run) excess(key catalog.Key) int {
+	item, _ := r.first(key)
+	count, counted := r.Book.Navigation.Count(key)
+	if stated, err := strconv.Atoi(item.Value); err == nil && counted {
+		return stated - count
+	}
+	return 0
+}
+
+// ncxExcess is excess for a count that the NCX states.
+func (r *run) ncxExcess(name string, count int) int {
+	if ncx := r.survey.ncx; ncx != nil && ncx.Meta(name) >= 0 {
+		if stated, err := strconv.Atoi(catalog.OneLine(ncx.Spots[ncx.Meta(name)].Value)); err == nil {
+			return stated - count
+		}
+	}
+	return 0
+}
+
+func (r *run) lostEntries(c *book.Contents) {
+	if !r.Book.Main.Whole || r.survey.ncx != nil && !r.survey.ncx.Whole {
+		return
+	}
+	text, shape, n := c.Structure.Text, r.survey.shape, c.Navigation
+	entries, pages := r.excess(catalog.TocItems), r.ncxExcess("dtb:totalPageCount", shape.pages)
+	for _, key := range []catalog.Key{catalog.PageFront, catalog.PageNormal, catalog.PageSpecial} {
+		pages += max(r.excess(key), 0)
+	}
+	notes := max(r.excess(catalog.Sidebars), 0) + max(r.excess(catalog.ProdNotes), 0) + max(r.excess(catalog.Footnotes), 0)
+	deeper := r.excess(catalog.Depth) + r.ncxExcess("dtb:depth", n.Depth)
+	higher := r.excess(catalog.MaxPageNormal) + r.ncxExcess("dtb:maxPageNumber", n.MaxPage)
+	report := func(id string, count int) {
+		file := c.Structure.Navigation
+		r.add(Finding{Text: msg.Count(id, count, "file", file), File: file, doubts: counts})
+	}
+	switch {
+	case pages > 0 && (entries >= pages || text.Pages >= shape.pages+pages || shape.skipped >= pages || higher > 0 && higher <= pages):
+		report("check.lostPages", pages)
+	case entries > 0 && (shape.textLost || notes == entries || max(text.Headings-shape.headings, shape.headless) >= entries || deeper > 0 && text.Headings == 0):
+		report("check.lostEntries", entries)
+	case deeper > 0 && text.Depth >= shape.depth+deeper:
+		report("check.lostLevels", deeper)
+	}
+}
+
+// lostMedia finds a book that says it has audio and holds some, though nothing plays it. With a total time, lostTime has said so.
+func (r *run) lostMedia(c *book.Contents) {
+	if c.Time > 0 || c.Media.Audio || len(c.Structure.UnusedAudio) == 0 {
+		return
+	}
+	if i := slices.IndexFunc(r.findings, func(f Finding) bool { return f.doubts&times != 0 }); i >= 0 {
+		r.findings[i].doubts |= media
+	}
+}
+
+// shape is what the entries of an NCC or NCX add up to.
+type shape struct {
+	headings, pages, depth int
+	// skipped counts the numbers that the normal pages leave out, and headless the SMIL files that no heading leads to.
+	skipped, headless int
+	// textLost is set when a SMIL file shows text that is not there.
+	textLost bool
+}
+
+func shapeOf(c *book.Contents) shape {
+	var s shape
+	last, target := 0, ""
+	s.headless = c.Playing
+	s.textLost = slices.ContainsFunc(c.Structure.Broken, func(l structure.BrokenLink) bool { return l.Source == structure.FromSMIL })
+	for _, e := range c.Structure.Entries {
+		switch e.Kind {
+		case structure.Heading:
+			s.headings, s.depth = s.headings+1, max(s.depth, e.Level)
+			if e.Target != "" && e.Target != target {
+				s.headless, target = s.headless-1, e.Target
+			}
+		case structure.NormalPage:
+			if number, err := strconv.Atoi(e.Label); err == nil {
+				if last > 0 {
+					s.skipped += max(number-last-1, 0)
+				}
+				last = number
+			}
+			s.pages++
+		case structure.FrontPage, structure.SpecialPage:
+			s.pages++
+		case structure.OtherEntry:
+		}
+	}
+	return s
+}

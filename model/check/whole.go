@@ -1,0 +1,78 @@
+package check
+
+import (
+	"slices"
+
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
+)
+
+// measures is a set of the things that are measured from a book's files. A finding
+// may doubt some, and its fixes may rest on some: that is all the judgement knows.
+type measures uint8
+
+const (
+	times  measures = 1 << iota // the playing times
+	counts                      // of headings, pages and notes
+	media                       // the kinds of content
+	sizes                       // of the files, which any loss changes
+
+	everything = times | counts | media | sizes
+)
+
+// measuresOf returns what the value of a technical field is measured from.
+func measuresOf(key catalog.Key) measures {
+	switch key {
+	case catalog.Charset:
+		return 0
+	case catalog.TotalTime:
+		return times
+	case catalog.Files, catalog.KByteSize:
+		return sizes
+	case catalog.MultimediaType, catalog.MultimediaContent, catalog.AudioFormat:
+		return media
+	default:
+		return counts
+	}
+}
+
+// resting marks a finding whose fixes put a measured value in the place of one that is stated, which may be "".
+func (f Finding) resting(on measures, stated string) Finding {
+	f.rests, f.stated = on, stated
+	return f
+}
+
+// judgeWholeness is the one judgement of whether the book is whole. Where any finding doubts a measure,
+// a stated value may be the last evidence of what is lost, so no fix that rests on that measure is safe.
+func judgeWholeness(findings []Finding) {
+	var doubts []*Finding
+	for i := range findings {
+		if findings[i].doubts != 0 {
+			doubts = append(doubts, &findings[i])
+		}
+	}
+	for i := range findings {
+		f := &findings[i]
+		at := slices.IndexFunc(doubts, func(d *Finding) bool { return (d.doubts|sizes)&f.rests != 0 })
+		if at < 0 {
+			continue
+		}
+		cause := doubts[at].Rule.Title()
+		f.withhold(func(fix string) msg.Text {
+			if f.stated == "" {
+				return msg.New("fix.despite", "fix", fix, "cause", cause)
+			}
+			return msg.New("fix.givingUp", "fix", fix, "stated", brief(f.stated), "cause", cause)
+		})
+	}
+}
+
+// withhold makes a finding's safe fixes wait for the user's choice, and has their labels say why.
+func (f *Finding) withhold(label func(fix string) msg.Text) {
+	f.Fixes = slices.Clone(f.Fixes) // those about files are kept between runs
+	for i, fix := range f.Fixes {
+		if fix.Safe {
+			f.Fixes[i].Safe, f.Fixes[i].Label = false, label(fix.Label.String())
+		}
+	}
+}
