@@ -26,42 +26,72 @@ func Mixes(text string) bool {
 		strings.ContainsFunc(text, func(r rune) bool { return !rightToLeft(r) && r != ' ' && classOf(r) != bidi.NSM })
 }
 
-// Direction is the way in which a paragraph or a piece of it runs.
-type Direction uint8
+// depth is an embedding level. Text runs from the right where it is odd.
+type depth uint8
 
-// The directions.
-const (
-	LeftToRight Direction = iota
-	RightToLeft
-)
-
-// DirectionOf returns that of a paragraph's first letter.
-func DirectionOf(paragraph string) Direction {
+// depthOf returns that of a paragraph, which its first letter decides.
+func depthOf(paragraph []rune) depth {
 	for _, r := range paragraph {
 		if rightToLeft(r) {
-			return RightToLeft
+			return 1
 		} else if classOf(r) == bidi.L {
 			break
 		}
 	}
-	return LeftToRight
+	return 0
 }
 
-// Pieces splits a line of a paragraph into what stands side by side, from the left. A piece is a
-// right-to-left word in its stored order, or else runs from left to right as it is given.
-func Pieces(line string, paragraph Direction) []string {
-	text := []rune(line)
-	level := levels(text, paragraph)
+// Pieces splits each line of one paragraph into what stands side by side, from the left. A piece is
+// a right-to-left word in its stored order, or else runs from left to right as it is given.
+func Pieces(lines []string) [][]string {
+	level := levelsWithQuotes([]rune(strings.Join(lines, " ") + " "))
+	pieces := make([][]string, len(lines))
+	for i, line := range lines {
+		text := []rune(line)
+		pieces[i], level = piecesOf(text, level), level[len(text)+1:]
+	}
+	return pieces
+}
+
+// levelsWithQuotes lets a right-to-left value that a message quotes read as it does alone.
+func levelsWithQuotes(text []rune) []depth {
+	if depthOf(text) == 1 {
+		return levels(text, 1)
+	}
+	outer, quoted := slices.Clone(text), map[int][]depth{}
+	for at := 0; at < len(text); at++ {
+		closer, opens := map[rune]rune{'“': '”', '«': '»'}[text[at]]
+		if !opens {
+			continue
+		}
+		quote := text[at+1:]
+		if end := slices.Index(quote, closer); end >= 0 {
+			quote = quote[:end]
+		}
+		if depthOf(quote) == 1 {
+			quoted[at+1] = levels(quote, 1)
+			copy(outer[at+1:], slices.Repeat([]rune{' '}, len(quote)))
+			at += len(quote)
+		}
+	}
+	level := levels(outer, 0)
+	for at, inner := range quoted {
+		copy(level[at:], inner)
+	}
+	return level
+}
+
+func piecesOf(text []rune, level []depth) []string {
 	type piece struct {
 		text  string
-		level Direction
+		level depth
 	}
 	var pieces []piece
 	inWord := false
 	for i, r := range text {
 		class := classOf(r)
 		clings := class == bidi.NSM || class == bidi.BN
-		backward := level[i]%2 == RightToLeft
+		backward := level[i]%2 == 1
 		if backward {
 			r = mirror(r)
 		}
@@ -72,7 +102,7 @@ func Pieces(line string, paragraph Direction) []string {
 		}
 		inWord = rightToLeft(r) || inWord && clings
 	}
-	for _, least := range []Direction{2, 1} {
+	for _, least := range []depth{2, 1} {
 		eachRun(len(pieces), func(i int) bool { return pieces[i].level >= least }, func(start, end int) { slices.Reverse(pieces[start:end]) })
 	}
 	texts := make([]string, len(pieces))

@@ -21,7 +21,7 @@ func scripted(text string) string {
 // seen returns the characters of a line from the left.
 func seen(line string) string {
 	var all []rune
-	for _, piece := range Pieces(line, DirectionOf(line)) {
+	for _, piece := range Pieces([]string{line})[0] {
 		runes := []rune(piece)
 		if rightToLeft(runes[0]) {
 			slices.Reverse(runes)
@@ -42,6 +42,7 @@ func TestLinesAreSeenInOrder(t *testing.T) {
 		"ABC daisy (two)":        "daisy (two) CBA",
 		"ABC (DEF) [3]":          "[3] (FED) CBA",
 		"ABC 10-12 50%":          "50% 10-12 CBA",
+		"not “ABC daisy.” 2":     "not “.daisy CBA” 2",
 		"@@ 10-12":               "12-10 @@",
 		"@@ ١٩٨٤ x":              "x ١٩٨٤ @@",
 	} {
@@ -53,7 +54,7 @@ func TestLinesAreSeenInOrder(t *testing.T) {
 
 func TestAWordKeepsItsMarksAndJoiners(t *testing.T) {
 	word := "\u0645\u06cc\u200c\u0631\u064e\u0648\u062f"
-	if got := Pieces(word+" 2", RightToLeft); !slices.Equal(got, []string{"2", " ", word}) {
+	if got := Pieces([]string{word, word + " 2"})[1]; !slices.Equal(got, []string{"2", " ", word}) {
 		t.Errorf("got %+q", got)
 	}
 	if Mixes("plain, 12") || Mixes(scripted("ABC DEF")) || !Mixes(scripted("ABC, DEF")) {

@@ -6,10 +6,9 @@ import (
 	"golang.org/x/text/unicode/bidi"
 )
 
-// levels gives each character its embedding level, which is odd where text runs from the right.
-// The rules are named as in UAX #9.
-func levels(text []rune, paragraph Direction) []Direction {
-	edge := []bidi.Class{LeftToRight: bidi.L, RightToLeft: bidi.R}[paragraph]
+// levels gives each character its embedding level. The rules are named as in UAX #9.
+func levels(text []rune, paragraph depth) []depth {
+	edge := []bidi.Class{bidi.L, bidi.R}[paragraph]
 	classes := weakClasses(text, edge)
 	pairBrackets(text, classes, edge)
 
@@ -26,11 +25,11 @@ func levels(text []rune, paragraph Direction) []Direction {
 	})
 
 	// I1 and I2.
-	level := make([]Direction, len(text))
+	level := make([]depth, len(text))
 	for i, class := range classes {
 		if class == bidi.R {
 			level[i] = 1
-		} else if class != bidi.L || paragraph == RightToLeft {
+		} else if class != bidi.L || paragraph == 1 {
 			level[i] = 2
 		}
 	}

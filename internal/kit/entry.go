@@ -28,6 +28,8 @@ type Entry struct {
 	focused bool
 	// anchor is where the selection was last seen to start.
 	anchor int
+	// orderShown is set while a tip shows how the text reads.
+	orderShown bool
 }
 
 // NewEntry returns an entry of one line.
@@ -87,6 +89,7 @@ func (e *Entry) FocusGained() {
 	e.focused = true
 	e.Entry.FocusGained()
 	e.gained(e.self)
+	e.showOrder()
 }
 
 // FocusLost implements fyne.Focusable.
@@ -231,6 +234,7 @@ func (r *entryRenderer) Refresh() {
 	r.place()
 	r.WidgetRenderer.Refresh()
 	r.cover.Refresh()
+	r.entry.showOrder()
 }
 
 // entryCover lies over an entry, to draw its ring and to get the wheel before its own scroller.
@@ -244,10 +248,14 @@ func (c *entryCover) MinSize() fyne.Size { return fyne.Size{} }
 
 func (c *entryCover) CreateRenderer() fyne.WidgetRenderer {
 	ring := look.NewBox()
-	return &look.Renderer{Owner: c, Parts: []fyne.CanvasObject{ring}, Draw: func(size fyne.Size) {
+	var reordered inOrder
+	r := &look.Renderer{Owner: c, Parts: []fyne.CanvasObject{ring}}
+	r.Draw = func(size fyne.Size) {
+		r.Parts = append(reordered.over(c.entry), ring)
 		look.StyleRing(ring, c.entry.focused)
 		ring.Resize(size)
-	}}
+	}
+	return r
 }
 
 func (c *entryCover) Scrolled(ev *fyne.ScrollEvent) {

@@ -21,6 +21,8 @@ type Text struct {
 	style    fyne.TextStyle
 	sizeName fyne.ThemeSizeName
 	oneLine  bool
+	// mostLines, unless it is 0, is how many lines are drawn.
+	mostLines int
 	textMeaning
 
 	// What was last measured: it holds until the text, its size or the width changes.
@@ -120,7 +122,7 @@ func (t *Text) paragraphs() []string {
 	return paragraphs
 }
 
-// linesAt breaks the text for a width. Width 0 stands for one that is not known yet.
+// linesAt breaks the text for a width, ready for drawing. Width 0 stands for one that is not known yet.
 func (t *Text) linesAt(width float32) []string {
 	t.measure()
 	if width <= 0 || width > t.natural {
@@ -131,6 +133,7 @@ func (t *Text) linesAt(width float32) []string {
 	}
 	t.brokenAt, t.lines = width, nil
 	for _, p := range t.paragraphs() {
+		first := len(t.lines)
 		switch {
 		case width == t.natural && len(p) <= longestLine:
 			t.lines = append(t.lines, p)
@@ -139,6 +142,7 @@ func (t *Text) linesAt(width float32) []string {
 		default:
 			t.lines = append(t.lines, wrap(p, width, t.widthOf)...)
 		}
+		orderForDrawing(p, t.lines[first:])
 	}
 	return t.lines
 }
@@ -161,6 +165,9 @@ func (t *Text) CreateRenderer() fyne.WidgetRenderer {
 	r := &look.Renderer{Owner: t}
 	r.Draw = func(size fyne.Size) {
 		lines := t.linesAt(size.Width)
+		if t.mostLines > 0 {
+			lines = lines[:min(len(lines), t.mostLines)]
+		}
 		for len(r.Parts) < len(lines) {
 			r.Parts = append(r.Parts, &canvas.Text{})
 		}

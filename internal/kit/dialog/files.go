@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"dtbmeta/internal/kit"
@@ -49,8 +50,15 @@ func ChooseFile(w *kit.Window, request FileRequest, chosen func(path string)) {
 	}
 	// The system's dialog does not block our window, so one of ours does.
 	waiting := Ask(w, request.Title, msg.T("kit.file.waiting"))
+	var owner uintptr
+	if native, ok := w.Window.(driver.NativeWindow); ok {
+		native.RunNative(func(context any) {
+			onWindows, _ := context.(driver.WindowsWindowContext)
+			owner = onWindows.HWND
+		})
+	}
 	kit.Go(func() (target, error) {
-		path, err := systemChooser(request)
+		path, err := systemChooser(request, owner)
 		if err != nil || path == "" {
 			return target{}, err
 		}

@@ -3,4 +3,4 @@
 package dialog
 
 // systemChooser is nil where the system's dialog would tie the program to one desktop's libraries.
-var systemChooser func(FileRequest) (string, error)
+var systemChooser func(r FileRequest, owner uintptr) (string, error)

@@ -2,6 +2,7 @@ package atspi
 
 import (
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/godbus/dbus/v5"
@@ -30,7 +31,12 @@ func (a *application) Tell(tree *speech.Tree, events []speech.Event) {
 		a.introduced = true
 		a.emit(rootPath, "Object.ChildrenChanged", "add", 0, 0, a.refer(path(tree.Root)))
 	}
+	moved := slices.ContainsFunc(events, func(e speech.Event) bool { return e.Kind == speech.FocusMoved })
 	for _, e := range events {
+		// Focus moves as a list opens or closes, and that says it all.
+		if moved && (e.State == speech.Expanded || e.Kind == speech.ValueChanged && e.Node.Role == speech.Choice) {
+			continue
+		}
 		a.tell(tree, e)
 	}
 }

@@ -95,8 +95,8 @@ func (o object) states() []uint32 {
 	put(focused, o.Is(speech.Focused) && o.kind == liveNode && o.window().Is(speech.Active))
 	put(modal, o.Role == speech.Dialog)
 	put(selectable, o.Role.Selectable() && (table == nil || row != speech.HeaderRow))
-	// No events tell of rows out of view, so clients must not cache them.
-	put(transient, table != nil)
+	// Clients must not cache what can change with no event: rows, and whether something is open.
+	put(transient, table != nil || o.Is(speech.Expandable))
 	put(managesDescendants, o.Rows != nil)
 	put(visible, o.kind != goneNode)
 	put(showing, o.kind != goneNode && !o.Is(speech.Offscreen))

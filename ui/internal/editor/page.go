@@ -30,7 +30,7 @@ type widgets struct {
 	page, header, footer   *fyne.Container
 	heading, facts, status *kit.Text
 	filter                 *kit.Entry
-	counts                 *kit.Text
+	counts, fontNotice     *kit.Text
 	tools                  *fyne.Container
 	review, saveButton     *kit.Button
 }
@@ -54,7 +54,8 @@ func (e *Editor) Show() {
 	e.tools = layout.Bar(layout.Width(22, e.filter), e.counts)
 	// The filter stays above the form while there is room, and otherwise scrolls away with it.
 	fixed, scrolling := layout.TightColumn(), layout.TightColumn()
-	main := layout.Page(fixed, kit.NewScroll(layout.Pad(layout.Column(scrolling, e.form.Object()))), nil)
+	e.fontNotice = kit.NewSecondary("")
+	main := layout.Page(fixed, kit.NewScroll(layout.Pad(layout.Column(scrolling, e.fontNotice, e.form.Object()))), nil)
 	e.panes = kit.NewPanes(msg.T("editor.fields"), main, "", layout.Page(nil, e.buildSide(), e.help.box), 25)
 
 	e.buildHeader()
@@ -114,6 +115,7 @@ func (e *Editor) refresh() {
 	}
 	e.form.Sync()
 	e.syncSide()
+	e.explainMarks()
 	e.panes.SetSideLabel(e.findings.tally.Text())
 
 	changes := len(e.draft.Changes())
@@ -146,6 +148,19 @@ func (e *Editor) refresh() {
 	e.status.SetText(strings.Join(status, " · "))
 	e.review.SetEnabled(changes > 0)
 	e.saveButton.SetEnabled(changes > 0)
+}
+
+// explainMarks says above the form why some letters are not drawn, if any are not.
+func (e *Editor) explainMarks() {
+	notice := ""
+	for _, item := range e.draft.All() {
+		if notice = screen.FontNotice(item.Value); notice != "" {
+			break
+		}
+	}
+	if e.fontNotice.SetText(notice); layout.SetVisible(e.fontNotice, notice != "") {
+		layout.Relayout(e.page)
+	}
 }
 
 // retext changes a text whose width decides its place in a container.

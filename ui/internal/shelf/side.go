@@ -124,5 +124,8 @@ func describeRow(row *library.Row) string {
 	for _, finding := range row.Across() {
 		lines = append(lines, screen.DescribeFinding(finding))
 	}
+	if notice := screen.FontNotice(row.Name()); notice != "" {
+		lines = append(lines, notice)
+	}
 	return strings.Join(lines, "\n")
 }
