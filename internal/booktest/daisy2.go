@@ -11,6 +11,8 @@ import (
 // partSeconds is how long each SMIL file plays.
 const partSeconds = 10
 
+var partAudio = MP3(partSeconds)
+
 const declaration = `<?xml version="1.0" encoding="utf-8"?>` + "\n"
 
 const xhtmlStart = declaration + `<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Transitional//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-transitional.dtd">
@@ -51,7 +53,7 @@ func Daisy202(t testing.TB) *Book { return Daisy202Of(t, 2) }
 
 // Daisy202Of is Daisy202 with any number of SMIL files, of ten seconds and one heading each. It has one page.
 func Daisy202Of(t testing.TB, parts int) *Book {
-	b := &Book{"ncc.html", map[string]string{"audio.mp3": "not really audio"}, t}
+	b := &Book{"ncc.html", map[string]string{"audio.mp3": partAudio}, t}
 	copies := metas("  ", "dc:title", Title, "dc:identifier", UID)
 	var entries, text, refs strings.Builder
 	for n := 1; n <= parts; n++ {

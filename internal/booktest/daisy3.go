@@ -11,7 +11,7 @@ func Z2005(t testing.TB) *Book { return Z2005Of(t, 2) }
 
 // Z2005Of is Z2005 with any number of SMIL files, of ten seconds and one heading each.
 func Z2005Of(t testing.TB, parts int) *Book {
-	b := &Book{"package.opf", map[string]string{"audio.mp3": "not really audio"}, t}
+	b := &Book{"package.opf", map[string]string{"audio.mp3": partAudio}, t}
 	var manifest, spine, points, levels strings.Builder
 	for n := 1; n <= parts; n++ {
 		fmt.Fprintf(&manifest, "    <item id=\"s%d\" href=\"part%[1]d.smil\" media-type=\"application/smil\" />\n", n)

@@ -47,8 +47,8 @@ func measureFixtures(t *testing.T) fixtures {
 			gives(three().Replace("*.ncx", "dtb:depth", "x"), "error ncx-count-wrong [Use 1!]"),
 		},
 		"size-wrong": {
-			passes(ncc(t, "ncc:kByteSize", "8").Put("Thumbs.db", "")), gives(ncc(t, "ncc:files", "60"), "warning size-wrong [Use 6!]"),
-			gives(ncc(t, "ncc:kByteSize", "900"), "warning size-wrong [Use 4!]"), gives(ncc(t, "ncc:files", "60").Delete("*.mp3"), "warning file-missing"),
+			passes(ncc(t, "ncc:kByteSize", "47").Put("Thumbs.db", "")), gives(ncc(t, "ncc:files", "60"), "warning size-wrong [Use 6!]"),
+			gives(ncc(t, "ncc:kByteSize", "900"), "warning size-wrong [Use 43!]"), gives(ncc(t, "ncc:files", "60").Delete("*.mp3"), "warning file-missing"),
 		},
 		"multimedia-type-wrong": {
 			passes(ncc(t, "ncc:multimediaType", "audioPartText")),
