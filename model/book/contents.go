@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/checksums"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
@@ -38,6 +39,10 @@ type Contents struct {
 	Unreadable                  []Unreadable
 	// Checksums names the files that list checksums of the others.
 	Checksums []string
+	// Sums says how the files fared against each of those that is a list.
+	Sums []checksums.Report
+	// Listing is what is in the folder, whether the book uses it or not.
+	Listing Listing
 	// Interrupted is set when a save of the book was cut short.
 	Interrupted bool
 	// Set holds the other volumes that stand beside this one.

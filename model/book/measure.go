@@ -43,6 +43,7 @@ func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Con
 	if err != nil {
 		return nil, err
 	}
+	c.Sums = b.checkSums(ctx, s, c, false)
 	c.Interrupted = journal.Interrupted(b.Location.target())
 	c.Set = shelf.siblings(ctx, b)
 	return c, ctx.Err()
@@ -108,6 +109,7 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 	for i, f := range m.files {
 		m.Files[i] = f.name
 	}
+	m.Listing = m.list()
 	m.Complete = m.Complete && m.Playing > 0
 	m.Timed = m.Timed && m.Complete && b.Main.Whole
 	if b.Main.Role == NCC && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {

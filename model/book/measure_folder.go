@@ -28,18 +28,7 @@ func (m *measurer) beside() []string {
 
 func baseOf(name string) string { return name[strings.LastIndexAny(name, `/\`)+1:] }
 
-func isLitter(name string) bool {
-	base := baseOf(name)
-	return strings.HasPrefix(base, ".") || strings.EqualFold(base, "thumbs.db") || strings.EqualFold(base, "desktop.ini")
-}
-
-func isChecksumFile(name string) bool {
-	if store.HasExt(name, ".smil", ".mp3", ".html") {
-		return false
-	}
-	base := strings.ToLower(baseOf(name))
-	return store.HasExt(base, ".sha1", ".sha256", ".sfv") || strings.Contains(base, "md5") || strings.Contains(base, "checksum") || base == "sha256sums"
-}
+func isLitter(name string) bool { return store.IsLitter(baseOf(name)) }
 
 // lookInFolder sets the files that are there against those that the book refers to.
 func (m *measurer) lookInFolder() {
@@ -64,7 +53,7 @@ func (m *measurer) lookInFolder() {
 	for _, name := range m.beside() {
 		switch {
 		case isChecksumFile(name):
-			m.Checksums = append(m.Checksums, baseOf(name))
+			m.Checksums = append(m.Checksums, m.book.Location.short(name))
 		case isAudio(name) && !played[name]:
 			m.Structure.UnusedAudio = append(m.Structure.UnusedAudio, m.book.Location.short(name))
 		}
@@ -143,20 +132,17 @@ func (m *measurer) textOf(p *parser) (shown, unshown int) {
 }
 
 func (m *measurer) size() *Size {
-	sizes, err := m.store.Sizes(m.home)
-	if err != nil {
+	if m.Listing.Err != nil {
 		return nil
 	}
 	var size Size
-	for name, bytes := range sizes {
-		if m.members[name] != nil {
+	for _, f := range m.Listing.Files {
+		if m.members[f.Stored] != nil {
 			size.Files++
-			size.Bytes += bytes
-		} else if isLitter(name) {
-			continue
+			size.Bytes += f.Size
 		}
 		size.AllFiles++
-		size.AllBytes += bytes
+		size.AllBytes += f.Size
 	}
 	return &size
 }

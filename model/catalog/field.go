@@ -2,8 +2,10 @@ package catalog
 
 import (
 	"regexp"
+	"slices"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/gate"
 )
 
 // Key names a field across standards, languages and releases.
@@ -123,6 +125,7 @@ type Field struct {
 	bibliographic   bool // languages are shown as ISO 639-2/B
 	pattern         *regexp.Regexp
 	patternMessage  string
+	demanded        []gate.Attribute
 }
 
 // wording is English text from data, with the id of its translations if it can have any.
@@ -148,6 +151,14 @@ func (f *Field) Marker() string {
 func (f *Field) IfKnown() bool { return f.Obligation == Conditional && f.condition == ifKnown }
 
 const ifKnown = "known"
+
+// Demanded lists the attributes that the profile asks of the field's values, for package check. Do not change it.
+func (f *Field) Demanded() []gate.Attribute { return f.demanded }
+
+// mayHave counts the id of an element, which no user gives but a profile may ask for.
+func (f *Field) mayHave(attr string) bool {
+	return slices.Contains(f.Attrs, Attr(attr)) || attr == "id" && f.Element
+}
 
 // Show returns a stored value as the profile has it shown and exported.
 // Accept turns that form back into the stored one.

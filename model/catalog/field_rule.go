@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"dtbmeta/model/internal/gate"
 )
 
 // fieldRule is what a profile says of one field.
@@ -23,11 +25,14 @@ type fieldRule struct {
 	Codes                      string
 	DC                         *string
 	Qualified, Scheme          string
+	// Attributes has several forms, which gate.ReadAttributes tells apart.
+	Attributes any
 
 	key        Key
 	adds       bool
 	obligation Obligation
 	pattern    *regexp.Regexp
+	demanded   []gate.Attribute
 }
 
 func (p *Profile) apply(standard Standard, fields []*Field) []*Field {
@@ -90,6 +95,7 @@ func (r fieldRule) amend(f *Field, id string) {
 	f.Qualified, f.Scheme = r.Qualified, r.Scheme
 	f.bibliographic = r.Codes != ""
 	f.pattern, f.patternMessage = r.pattern, r.Message
+	f.demanded = slices.DeleteFunc(slices.Clone(r.demanded), func(a gate.Attribute) bool { return !f.mayHave(a.Name) })
 	if r.DC != nil {
 		f.DC = *r.DC
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/gate"
 )
 
 var (
@@ -43,6 +44,7 @@ func (p *Profile) add(heading string, r fieldRule) *mistake {
 		func() *mistake { return r.checkPlace(p, known) },
 		func() *mistake { return r.readValues(p) },
 		func() *mistake { return r.checkValues(known) },
+		func() *mistake { return r.readAttributes(known) },
 	} {
 		if m := step(); m != nil {
 			return m
@@ -180,6 +182,29 @@ func (r *fieldRule) checkValues(known []*Field) *mistake {
 		}
 		if flaw != nil && (!flaw.Doubt || flaw.Certain) {
 			return &mistake{setting, flaw.Text}
+		}
+	}
+	return nil
+}
+
+// readAttributes refuses an attribute that the field can have in no standard, and a value that it cannot have.
+func (r *fieldRule) readAttributes(known []*Field) *mistake {
+	if r.adds {
+		known = []*Field{r.newField(Z2005)}
+	}
+	allowed := slices.DeleteFunc([]string{"scheme", "role", "file-as", "event", "xml:lang", "id"}, func(attr string) bool {
+		return !slices.ContainsFunc(known, func(f *Field) bool { return f.mayHave(attr) })
+	})
+	var m *gate.Mistake
+	if r.demanded, m = gate.ReadAttributes(r.Attributes, allowed); m != nil {
+		return &mistake{strings.Join(m.Key, "."), m.Text}
+	}
+	for _, a := range r.demanded {
+		for _, value := range a.Values {
+			// An NCC's scheme may be any text.
+			if flaw := StandardProfile().For(Z2005).JudgeAttr(a.Name != "scheme", Attr(a.Name), value); flaw != nil {
+				return &mistake{"attributes." + a.Name, flaw.Text}
+			}
 		}
 	}
 	return nil

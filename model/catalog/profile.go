@@ -12,6 +12,7 @@ import (
 	"dtbmeta/assets"
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
+	"dtbmeta/model/internal/gate"
 )
 
 // Profile is a set of house rules on top of the standards. It is safe for concurrent use.
@@ -24,11 +25,15 @@ type Profile struct {
 	builtIn   bool
 	standards []Standard
 	rules     []fieldRule
+	gate      *gate.Gate
 	schemas   [standardCount]func() *Schema
 }
 
 // For returns the profile's fields in a standard.
 func (p *Profile) For(standard Standard) *Schema { return p.schemas[standard]() }
+
+// Gate returns what the profile asks besides its fields, for package check to apply. Do not change it.
+func (p *Profile) Gate() *gate.Gate { return p.gate }
 
 // Covers reports whether the profile accepts books of a standard.
 // For gives the plain standard where it does not.
@@ -77,7 +82,7 @@ func StandardProfile() *Profile { return builtIn()["standard"]() }
 // BuiltIn lists the profiles that come with the program, Standard first.
 func BuiltIn() []*Profile {
 	var profiles []*Profile
-	for _, name := range []string{"standard", "nimas", "ntl", "example"} {
+	for _, name := range []string{"standard", "nimas", "ntl", "example", "nlb-example", "nls-example"} {
 		if load, ok := builtIn()[name]; ok {
 			profiles = append(profiles, load())
 		}
@@ -98,6 +103,10 @@ func LoadProfile(nameOrFile string) (*Profile, error) {
 	if info, err := os.Stat(file); (err != nil || info.IsDir()) && !strings.ContainsAny(file, `/\.`) {
 		if file, err = userdir.Config("profiles", nameOrFile+".toml"); err == nil {
 			_, err = os.Stat(file)
+		}
+		// An example has a short name too, which gives way to the user's own profile.
+		if load, ok := builtIn()[strings.ToLower(nameOrFile)+"-example"]; ok && err != nil {
+			return load(), nil
 		}
 		if err != nil {
 			return nil, msg.Wrap(err, "profile.unknown", "name", nameOrFile)

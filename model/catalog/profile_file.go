@@ -10,6 +10,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/gate"
 )
 
 // profileVersion is the version of the file format that this release reads.
@@ -21,6 +22,7 @@ type profileFile struct {
 	Name      string
 	Standards []string
 	Fields    map[string]fieldRule
+	gate.Tables
 }
 
 var standardNames = map[string][]Standard{
@@ -53,7 +55,7 @@ func parseProfile(source string, text []byte, builtIn bool) (*Profile, error) {
 	if file.Version < 1 {
 		return nil, fail(msg.New("profile.noVersion"), "version")
 	}
-	if unknown := meta.Undecoded(); len(unknown) > 0 {
+	if unknown := slices.DeleteFunc(meta.Undecoded(), isForGate); len(unknown) > 0 {
 		return nil, fail(msg.New("profile.unknownSetting", "setting", unknown[0][len(unknown[0])-1]), unknown[0]...)
 	}
 	if strings.TrimSpace(file.Name) == "" {
@@ -76,7 +78,27 @@ func parseProfile(source string, text []byte, builtIn bool) (*Profile, error) {
 	for _, standard := range Standards() {
 		p.schemas[standard] = sync.OnceValue(func() *Schema { return p.build(standard) })
 	}
+	var m *gate.Mistake
+	if p.gate, m = gate.Read(file.Tables, p.keyOf); m != nil {
+		return nil, fail(m.Text, m.Key...)
+	}
 	return p, nil
+}
+
+// isForGate reports whether a key is one that package gate reads, and finds the mistakes in.
+func isForGate(key toml.Key) bool {
+	return slices.Contains([]string{"rules", "audio", "files", "relations"}, strings.ToLower(key[0])) ||
+		len(key) > 3 && strings.EqualFold(key[2], "attributes")
+}
+
+// keyOf returns the key of the field that a name stands for in any standard, or "".
+func (p *Profile) keyOf(name string) string {
+	for _, standard := range Standards() {
+		if f := p.For(standard).Lookup(name); f != nil && p.Covers(standard) {
+			return string(f.Key)
+		}
+	}
+	return ""
 }
 
 // headings lists the names under [fields] in file order.
@@ -104,23 +126,30 @@ func describeTOMLError(err error) (line int, problem string) {
 	return max(line, 1), msg.T("profile.wrongType", "setting", withoutPrefix(key))
 }
 
-// lineOf returns the line on which a key, or as much of it as is there, is written.
-// The TOML library keeps positions to itself.
+// lineOf returns the line on which a key, or as much of it as is there, is written. One of several
+// tables of a name is followed by its number. The TOML library keeps positions to itself.
 func lineOf(text string, key []string) int {
 	squeeze := strings.NewReplacer(`"`, "", "'", "", " ", "", "\t", "").Replace
-	wanted := squeeze(strings.Join(key, ".")) + "."
-	line, longest, table := 1, 0, ""
-	for i, written := range strings.Split(text, "\n") {
-		var path string
-		if heading, ok := strings.CutPrefix(squeeze(written), "["); ok {
+	wanted := strings.ToLower(squeeze(strings.Join(key, "."))) + "."
+	line, longest, table, seen := 1, 0, "", map[string]int{}
+	for i, written := range strings.Split(strings.ToLower(squeeze(text)), "\n") {
+		var paths []string
+		if heading, ok := strings.CutPrefix(written, "["); ok {
+			heading, several := strings.CutPrefix(heading, "[")
 			heading, _, _ = strings.Cut(heading, "]")
 			table = heading + "."
-			path = table
-		} else if name, _, ok := strings.Cut(squeeze(written), "="); ok {
-			path = table + name + "."
+			if paths = []string{table}; several {
+				table += strconv.Itoa(seen[heading]) + "."
+				paths = append(paths, table)
+				seen[heading]++
+			}
+		} else if name, _, ok := strings.Cut(written, "="); ok {
+			paths = []string{table + name + "."}
 		}
-		if len(path) > longest && strings.HasPrefix(wanted, path) {
-			line, longest = i+1, len(path)
+		for _, path := range paths {
+			if len(path) > longest && strings.HasPrefix(wanted, path) {
+				line, longest = i+1, len(path)
+			}
 		}
 	}
 	return line

@@ -120,6 +120,15 @@ var rules = []definition{
 	{name: "ncx-count-wrong", severity: Error, files: checkNCX},
 	{name: "text-damaged", severity: Warning, files: checkSectionTitles}, // checkValues finds it in items
 
+	{name: "checksum-wrong", severity: Warning, files: checkChecksums},
+	{name: "checksum-file-missing", severity: Warning},
+	{name: "checksum-list-faulty", severity: Warning},
+
+	// These depend on the profile and the items, and not on the view alone.
+	{name: "profile-attribute", severity: Error, items: checkDemandedAttributes, structural: true},
+	{name: "profile-relation", severity: Error, items: checkRelations},
+	{name: "profile-files", severity: Error, items: checkFileLimits},
+
 	{name: "uid-duplicate", severity: Warning, library: true},
 	{name: "spelling-variant", severity: Warning, library: true},
 	{name: "book-unreadable", severity: Error, library: true},

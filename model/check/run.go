@@ -34,6 +34,7 @@ func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	findings = append(findings, c.ofFiles...)
 	judgeWholeness(findings)
 	r.judgeIdentifier(findings)
+	findings = Regrade(s.Schema.Profile, findings)
 	place := func(f Finding) int {
 		if f.Field == nil {
 			return len(s.Schema.Fields)

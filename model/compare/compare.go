@@ -181,7 +181,7 @@ func (p *Pair) compareBooks(ctx context.Context, d *draft.Draft, o draft.Options
 		return nil
 	}
 	p.New, p.Gone = findingsBeyond(d, earlier), findingsBeyond(earlier, d)
-	p.Files, err = differingFiles(ctx, p.Earlier, p.Book)
+	p.Files, err = differingFiles(ctx, earlier, d)
 	return err
 }
 

@@ -1,12 +1,9 @@
 package compare
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"time"
-
-	"golang.org/x/text/unicode/norm"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
@@ -70,7 +67,7 @@ func (p *Pair) compareRecord(d *draft.Draft) {
 
 // satisfies is same, but lets a record be vaguer than the book: 2021 for a day in it, en for en-GB.
 func satisfies(f *catalog.Field, value, stated string) bool {
-	vaguer := f != nil && (f.Kind == catalog.KindDate || f.Kind == catalog.KindLanguage) && strings.HasPrefix(plain(f, value), plain(f, stated)+"-")
+	vaguer := f != nil && (f.Kind == catalog.KindDate || f.Kind == catalog.KindLanguage) && strings.HasPrefix(f.Plain(value), f.Plain(stated)+"-")
 	return vaguer || same(f, value, stated)
 }
 
@@ -145,7 +142,7 @@ func sameValues(f *catalog.Field, a, b []string) bool {
 	sorted := func(values []string) []string {
 		all := make([]string, len(values))
 		for i, value := range values {
-			all[i] = plain(f, value)
+			all[i] = f.Plain(value)
 		}
 		slices.Sort(all)
 		return all
@@ -155,7 +152,7 @@ func sameValues(f *catalog.Field, a, b []string) bool {
 
 // same reports whether two values differ in spelling at most. The field is nil for an item that is none.
 func same(f *catalog.Field, a, b string) bool {
-	a, b = plain(f, a), plain(f, b)
+	a, b = f.Plain(a), f.Plain(b)
 	if f == nil || f.Kind != catalog.KindClock {
 		return a == b
 	}
@@ -167,26 +164,4 @@ func same(f *catalog.Field, a, b string) bool {
 		slack = time.Second
 	}
 	return a == b || firstOK && secondOK && (first-second).Abs() < slack
-}
-
-// plain gives a value the one spelling that all its spellings have.
-func plain(f *catalog.Field, value string) string {
-	value = norm.NFC.String(catalog.OneLine(value))
-	if f == nil {
-		return value
-	}
-	value, _ = f.Accept(value, "")
-	switch f.Kind {
-	case catalog.KindLanguage, catalog.KindCharset, catalog.KindChoice:
-		return strings.ToLower(value)
-	case catalog.KindChoices:
-		return strings.Join(slices.Sorted(strings.SplitSeq(value, ",")), ",")
-	case catalog.KindInteger:
-		return cmp.Or(strings.TrimLeft(value, "0"), "0")
-	case catalog.KindSource, catalog.KindIdentifier, catalog.KindISBN:
-		isbn, _ := catalog.ISBN13(value)
-		return cmp.Or(isbn, value)
-	default:
-		return value
-	}
 }

@@ -6,15 +6,14 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/draft"
 	"dtbmeta/model/internal/store"
 )
 
@@ -35,36 +34,28 @@ type File struct {
 	Change Change
 }
 
-// listing is the files in a book's folder.
+// listing is the files in a book's folder, by their names in one spelling.
 type listing struct {
 	store.Store
-	root string
-	// names holds the store's name for each name as seen from the book's folder, and sizes goes by the store's.
-	names map[string]string
-	sizes map[string]int64
+	root  string
+	files map[string]book.ListedFile
 }
 
-func list(l book.Location) (*listing, error) {
+func list(d *draft.Draft) (*listing, error) {
+	l, listed := d.Book().Location, d.Contents().Listing
+	if listed.Err != nil {
+		return nil, listed.Err
+	}
+	files := make(map[string]book.ListedFile, len(listed.Files))
+	for _, f := range listed.Files {
+		files[norm.NFC.String(f.Name)] = f
+	}
 	s, err := store.Open(l.Root, l.Zip)
-	if err != nil {
-		return nil, err
-	}
-	dir := path.Dir(store.Slashed(l.Entry))
-	files := &listing{Store: s, root: l.Root, names: map[string]string{}}
-	if files.sizes, err = s.Sizes(dir); err != nil {
-		s.Close()
-		return nil, msg.IO(l.Root, err)
-	}
-	for name := range files.sizes {
-		if short := strings.TrimPrefix(path.Clean(store.Slashed(name)), dir+"/"); !store.IsLitter(short) {
-			files.names[norm.NFC.String(short)] = name
-		}
-	}
-	return files, nil
+	return &listing{s, l.Root, files}, err
 }
 
 // differingFiles reads files of equal size to their ends: a chapter that was read again may be just as long.
-func differingFiles(ctx context.Context, earlier, delivered book.Location) ([]File, error) {
+func differingFiles(ctx context.Context, earlier, delivered *draft.Draft) ([]File, error) {
 	was, err := list(earlier)
 	if err != nil {
 		return nil, err
@@ -75,17 +66,17 @@ func differingFiles(ctx context.Context, earlier, delivered book.Location) ([]Fi
 		return nil, err
 	}
 	defer is.Close()
-	all := maps.Clone(was.names)
-	maps.Copy(all, is.names)
+	all := maps.Clone(was.files)
+	maps.Copy(all, is.files)
 	var files []File
 	buffer := make([]byte, 128<<10)
 	for _, name := range slices.Sorted(maps.Keys(all)) {
-		switch old, current := was.names[name], is.names[name]; {
-		case old == "":
+		switch old, current := was.files[name], is.files[name]; {
+		case old.Name == "":
 			files = append(files, File{name, Added})
-		case current == "":
+		case current.Name == "":
 			files = append(files, File{name, Removed})
-		case was.sizes[old] != is.sizes[current]:
+		case old.Size != current.Size:
 			files = append(files, File{name, Changed})
 		default:
 			equal, err := sameBytes(ctx, [2]*listing{was, is}, name, buffer)
@@ -103,11 +94,11 @@ func differingFiles(ctx context.Context, earlier, delivered book.Location) ([]Fi
 func sameBytes(ctx context.Context, sides [2]*listing, name string, buffer []byte) (bool, error) {
 	var files [2]store.File
 	failed := func(side int, err error) error {
-		return msg.IO(filepath.Join(sides[side].root, filepath.FromSlash(sides[side].names[name])), err)
+		return msg.IO(filepath.Join(sides[side].root, filepath.FromSlash(sides[side].files[name].Stored)), err)
 	}
 	for i, side := range sides {
 		var err error
-		if files[i], err = side.Open(side.names[name]); err != nil {
+		if files[i], err = side.Open(side.files[name].Stored); err != nil {
 			return false, failed(i, err)
 		}
 		defer files[i].Close()

@@ -3,8 +3,6 @@ package compare
 import (
 	"cmp"
 	"context"
-	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,10 +52,7 @@ func identify(ctx context.Context, books library.Books, o draft.Options) []ident
 
 // folder is the name of the book's own folder or zip.
 func (id identity) folder() string {
-	if inner := path.Dir(store.Slashed(id.location.Entry)); inner != "." {
-		return path.Base(inner)
-	}
-	return strings.TrimSuffix(filepath.Base(id.location.Root), ".zip")
+	return store.FolderName(id.location.Root, id.location.Entry, id.location.Zip)
 }
 
 // key is shared by books that may be each other's counterparts. One with no identifier goes by its folder.

@@ -29,6 +29,11 @@ func compare(rows []*Row) [][]check.Finding {
 	compareUIDs(rows, across)
 	compareSpellings(rows, catalog.Publisher, across)
 	compareSpellings(rows, catalog.Narrator, across)
+	for i, findings := range across {
+		if findings != nil {
+			across[i] = check.Regrade(rows[i].schema.Profile, findings)
+		}
+	}
 	return across
 }
 

@@ -221,7 +221,10 @@ func (r *Row) withAcross(findings []check.Finding) *Row {
 		return r
 	}
 	changed := *r
-	changed.Tally.Warnings += len(findings) - len(r.across)
+	now, before := check.Count(findings), check.Count(r.across)
+	changed.Tally.Errors += now.Errors - before.Errors
+	changed.Tally.Warnings += now.Warnings - before.Warnings
+	changed.Tally.Hints += now.Hints - before.Hints
 	changed.across = findings
 	return &changed
 }
