@@ -1,10 +1,7 @@
 package ui
 
 import (
-	"net/url"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
@@ -34,20 +31,8 @@ func (a *app) askPath() {
 	})
 }
 
-// openTyped takes a path as people paste it: in the quotes of "Copy as path", as a file: address, or after ~.
 func (a *app) openTyped(typed string) {
-	path := strings.Trim(strings.TrimSpace(typed), `"`)
-	if u, err := url.Parse(path); err == nil && u.Scheme == "file" {
-		if path = u.Path; filepath.VolumeName(strings.TrimPrefix(path, "/")) != "" {
-			path = path[1:]
-		}
-	}
-	if rest, ok := strings.CutPrefix(path, "~/"); ok {
-		if home, err := os.UserHomeDir(); err == nil {
-			path = filepath.Join(home, rest)
-		}
-	}
-	if path != "" {
+	if path := dialog.TypedPath(typed); path != "" {
 		a.open(path)
 	}
 }

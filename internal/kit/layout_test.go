@@ -53,7 +53,7 @@ func TestFocusIsAlwaysInViewAndNothingIsCutOff(t *testing.T) {
 				kittest.Equal(t, f.Window.Focused() == entry && f.InView(entry), true)
 				f.Keys(fyne.KeyTab)
 			}
-			kittest.Equal(t, f.panes.Narrow(), zoom >= 200)
+			kittest.Equal(t, f.Sees("Findings"), zoom >= 200)
 			kittest.Equal(t, f.CutOff(), nil)
 			f.Window.Focus(f.fix)
 			kittest.Equal(t, f.InView(f.fix), true)

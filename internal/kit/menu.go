@@ -24,13 +24,6 @@ type menu struct {
 	dropDown *Select
 }
 
-// ShowMenu opens a menu of commands below anchor, such as the button that asked for it.
-func (w *Window) ShowMenu(anchor fyne.CanvasObject, items []Command) {
-	if len(items) > 0 {
-		w.openMenu(items, w.boundsOf(anchor))
-	}
-}
-
 func (w *Window) openMenu(items []Command, anchor bounds) *menu {
 	w.closeMenu()
 	w.hideTip()

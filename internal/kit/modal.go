@@ -42,9 +42,12 @@ func (w *Window) OpenModal(m *Modal, first func() fyne.Focusable) {
 	w.Canvas().Overlays().Add(m.layer)
 	layout.Relayout(m.layer)
 	w.Focus(first())
-	// Orca does not name a dialog that is entered by a tab, and the page has more to say.
-	if r, ok := w.Focused().(*Radio); ok && r.tabs && w.Listening() {
-		w.Canvas().FocusNext()
+	switch r, _ := w.Focused().(*Radio); {
+	case !w.Listening():
+	case r != nil && r.tabs:
+		w.Canvas().FocusNext() // Orca does not name a dialog that is entered by a tab, and the page has more to say
+	case m.Scroll.overflow() > 0 && m.Scroll.stop.Visible():
+		w.Focus(m.Scroll.stop) // only what is in view is read unasked
 	}
 }
 

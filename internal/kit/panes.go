@@ -82,24 +82,8 @@ func (p *Panes) adapt(narrow bool) {
 	}
 }
 
-// Narrow reports whether only one pane is shown.
-func (p *Panes) Narrow() bool { return p.narrow }
-
 // SetSideLabel changes the side panel's tab, which can carry a count while the panel is hidden.
 func (p *Panes) SetSideLabel(label string) { p.tabs.SetLabel(1, label) }
-
-// ShowSide chooses the pane to show while there is room for only one. Focus in the other
-// pane goes to the tabs.
-func (p *Panes) ShowSide(side bool) {
-	shown := 0
-	if side {
-		shown = 1
-	}
-	p.show(shown)
-	if w := windowOf(p); p.narrow && layout.Contains(p.panes[1-shown], w.Focused()) {
-		w.Focus(p.tabs)
-	}
-}
 
 func (p *Panes) show(pane int) {
 	p.tabs.SetSelected(pane)

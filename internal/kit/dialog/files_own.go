@@ -3,6 +3,7 @@ package dialog
 import (
 	"cmp"
 	"io/fs"
+	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
@@ -183,12 +184,23 @@ func (r FileRequest) list(folder string) (listing, error) {
 	return listing{absolute, slices.Concat(parent, folders, files)}, nil
 }
 
-// typedPath makes sense of quotes from "Copy as path", a leading ~ and a relative path.
-func (c *fileDialog) typedPath() string {
-	path := strings.Trim(strings.TrimSpace(c.path.Text), `"`)
-	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~"+separator)) {
+// TypedPath takes a path as people paste it: in the quotes of "Copy as path", as a file: address, or after ~.
+func TypedPath(typed string) string {
+	path := strings.Trim(strings.TrimSpace(typed), `"`)
+	if u, err := url.Parse(path); err == nil && u.Scheme == "file" {
+		if path = u.Path; filepath.VolumeName(strings.TrimPrefix(path, "/")) != "" {
+			path = path[1:]
+		}
+	}
+	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(filepath.ToSlash(path), "~/")) {
 		path = home + path[1:]
 	}
+	return path
+}
+
+// typedPath takes a relative path to be in the folder that is shown.
+func (c *fileDialog) typedPath() string {
+	path := TypedPath(c.path.Text)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(c.shown.folder, path)
 	}

@@ -1,9 +1,6 @@
 package dialog
 
 import (
-	"slices"
-	"strings"
-
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
@@ -48,18 +45,8 @@ func newSearchList(w *kit.Window, title string, labels []string) *searchList {
 	return c
 }
 
-// narrow lists the labels that start with the text before those that merely hold it.
 func (c *searchList) narrow(text string) {
-	text = loose.Fold(text)
-	var starting, holding []int
-	for i, label := range c.labels {
-		if at := strings.Index(loose.Fold(label), text); at == 0 {
-			starting = append(starting, i)
-		} else if at > 0 {
-			holding = append(holding, i)
-		}
-	}
-	c.shown = slices.Concat(starting, holding)
+	c.shown = loose.Search(c.labels, text)
 	c.table.SetRows(len(c.shown))
 	c.table.Select(0)
 }

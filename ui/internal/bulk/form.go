@@ -1,7 +1,6 @@
 package bulk
 
 import (
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -107,18 +106,15 @@ func (f *editForm) announceRemark() {
 	}
 }
 
-func (f *editForm) suggestFields(typed string) []kit.Suggestion {
-	typed = loose.Fold(typed)
-	var starting, holding []kit.Suggestion
+func (f *editForm) suggestFields(typed string) (found []kit.Suggestion) {
+	var labels []string
 	for _, field := range f.fields {
-		suggestion := kit.Suggestion{Value: field.Label(), Detail: field.Name}
-		if at := strings.Index(loose.Fold(field.Label()+" "+field.Name), typed); at == 0 {
-			starting = append(starting, suggestion)
-		} else if at > 0 {
-			holding = append(holding, suggestion)
-		}
+		labels = append(labels, field.Label()+" "+field.Name)
 	}
-	return slices.Concat(starting, holding)
+	for _, i := range loose.Search(labels, typed) {
+		found = append(found, kit.Suggestion{Value: f.fields[i].Label(), Detail: f.fields[i].Name})
+	}
+	return found
 }
 
 // chosenField returns the field that is named, in whichever standard has it, and the name to edit it by.
@@ -155,6 +151,7 @@ func (f *editForm) sync() {
 		fieldPrompt = msg.T("bulkEdit.allFields")
 	case actionRemove:
 		valuePrompt = msg.T("bulkEdit.allValues")
+	default:
 	}
 	f.field.SetPlaceHolder(fieldPrompt)
 	f.value.SetPlaceHolder(valuePrompt)

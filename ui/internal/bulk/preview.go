@@ -93,6 +93,7 @@ func newPreviewTable(all []*library.Proposal) *previewTable {
 	var refused, skipped []previewLine
 	for _, proposal := range all {
 		switch proposal.Outcome {
+		case library.Unchanged:
 		case library.Refused:
 			refused = append(refused, previewLine{proposal, draft.Change{Label: msg.T("bulkEdit.refusal"), New: proposal.Err.Error()}, kit.ToneError})
 		case library.Skipped:

@@ -76,6 +76,7 @@ func (e *Editor) measure() {
 // tellOfRecovery tells what opening the book turned up.
 func (e *Editor) tellOfRecovery(o Opened) {
 	switch o.Draft.Recovered() {
+	case book.NothingToRecover:
 	case book.SaveCompleted:
 		dialog.Info(e.shell.Window(), msg.T("editor.interrupted"), msg.T("editor.saveCompleted"))
 	case book.SaveUndone:
