@@ -28,8 +28,7 @@ type Book struct {
 
 	parsed *parser
 	text   charset.Text
-	// mistaken is the encoding that the user overruled. Other files in it are read in the chosen one too.
-	mistaken charset.Encoding
+	decoding
 }
 
 // Open reads a book's NCC or package, and writes nothing. encoding is "" unless the user chose one.
@@ -63,15 +62,15 @@ func open(s store.Store, l Location, encoding string) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Book{Location: l, text: charset.Decode(raw)}
+	b := &Book{Location: l}
 	if encoding != "" {
 		chosen, ok := charset.Lookup(encoding)
 		if !ok {
 			return nil, msg.Err("book.unknownEncoding", "encoding", encoding)
 		}
-		b.mistaken, b.text = b.text.Encoding, charset.DecodeAs(raw, chosen)
+		b.chosen = chosen
 	}
-	if err := b.read(name); err != nil {
+	if err := b.readMain(s, name, raw); err != nil {
 		return nil, err
 	}
 	b.Volume = b.readVolume(s)
@@ -99,12 +98,7 @@ func (b *Book) read(name string) error {
 }
 
 // ChosenEncoding returns the encoding that was given to Open, or "".
-func (b *Book) ChosenEncoding() string {
-	if b.text.Basis == charset.Chosen {
-		return string(b.text.Encoding)
-	}
-	return ""
-}
+func (b *Book) ChosenEncoding() string { return string(b.chosen) }
 
 // Fingerprint identifies the bytes of the NCC or package.
 func (b *Book) Fingerprint() string {
@@ -114,13 +108,3 @@ func (b *Book) Fingerprint() string {
 
 // ShortName returns a file's name as seen from the book's folder.
 func (b *Book) ShortName(d *Document) string { return b.Location.short(d.Name) }
-
-// decode reads one of the book's other files.
-func (b *Book) decode(raw []byte) charset.Text {
-	text := charset.Decode(raw)
-	overruled := text.Basis == charset.Guessed || text.Basis == charset.Declared && text.Encoding == b.mistaken
-	if b.text.Basis == charset.Chosen && !b.text.Encoding.Wide() && !text.Plain && overruled {
-		return charset.DecodeAs(raw, b.text.Encoding)
-	}
-	return text
-}

@@ -37,6 +37,8 @@ type Contents struct {
 	Files                       []string
 	Missing, WrongCase, Outside []Link
 	Unreadable                  []Unreadable
+	// OddLinks lead to their files, but have characters that some players stumble on.
+	OddLinks []Link
 	// Checksums names the files that list checksums of the others.
 	Checksums []string
 	// Sums says how the files fared against each of those that is a list.

@@ -37,12 +37,14 @@ type Document struct {
 
 	// Encoding is the encoding that the file was read in, such as "utf-8".
 	Encoding string
-	// Guessed is set when nothing in the file tells its encoding.
+	// Guessed is set when the file declares no encoding that fits its text.
 	Guessed bool
-	// Mixed is set when such a file also holds UTF-8, so that no one encoding reads all of it.
+	// Mixed is set when such a file also holds what may be UTF-8.
 	Mixed bool
-	// MostlyUTF8 is set when such a file is UTF-8 but for stray bytes, so that the guess garbles it.
+	// MostlyUTF8 is set when the file is UTF-8 but for stray bytes, whose meaning is a guess.
 	MostlyUTF8 bool
+	// Doubt is set for all of those, and when the file speaks against the encoding that the user chose.
+	Doubt *EncodingDoubt
 	// Plain is set when the file is all ASCII.
 	Plain bool
 	// Lossy is set when some of its bytes mean nothing in the encoding.

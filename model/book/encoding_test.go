@@ -1,6 +1,7 @@
 package book_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -56,7 +57,6 @@ func TestWrongDeclarationsAreSeenThroughAndCorrected(t *testing.T) {
 	}
 	marked := func(b *booktest.Book) *booktest.Book { return b.Put(b.Entry, "\uFEFF"+b.Files[b.Entry]) }
 	for wrong, right := range map[*booktest.Book]*booktest.Book{
-		with("Caf\xE9", "utf-8"):         with("Caf\xE9", "windows-1252"),
 		with("Café", "iso-8859-1"):       with("Café", "utf-8"),
 		marked(with("Café", "US-ASCII")): marked(with("Café", "utf-8")),
 	} {
@@ -70,29 +70,121 @@ func TestWrongDeclarationsAreSeenThroughAndCorrected(t *testing.T) {
 	}
 }
 
-func TestAGuessThatMayBeWrongIsNoSafeFix(t *testing.T) {
-	for _, b := range []*booktest.Book{
-		booktest.Daisy202(t).Set("dc:subject", "\xE8").Replace("*", `"en"`, `"cs"`),
-		booktest.Daisy202(t).Set("dc:subject", "Caf\xE9").Replace("ncc.html", "Chapter 2", "HYV\xC4\x94"),
+// undeclared returns a book with a title in an encoding that none of its files declares.
+func undeclared(b *booktest.Book, title, language, encoding string) *booktest.Book {
+	return b.Replace("*", booktest.Title, title).Replace("*", `"en"`, `"`+language+`"`).Set(languageItem(b), language).
+		Encode("*", encoding).Replace("*", encoding, "utf-8")
+}
+
+func languageItem(b *booktest.Book) string {
+	if b.Entry == "ncc.html" {
+		return "dc:language"
+	}
+	return "dc:Language"
+}
+
+func firstFix(d *draft.Draft) { d.ApplyFix(d.Findings()[0], d.Findings()[0].Fixes[0]) }
+
+func TestAGuessIsShownAndNeverWrittenUnasked(t *testing.T) {
+	booktest.Home(t)
+	for _, c := range [][3]string{
+		{"Café", "fr", "windows-1252"}, {"塩の道", "ja", "shift_jis"}, {"Соляной путь", "ru", "koi8-r"}, {"Solná stezka přes řeku", "cs", "windows-1250"},
+		{"Ο δρόμος του αλατιού", "el", "windows-1253"}, {"소금 길의 이야기", "en", "euc-kr"}, {"Соляной путь", "en", "windows-1251"},
 	} {
-		dt.Equal(t, dt.Findings(dt.Load(t, b.Folder())), "error encoding-declaration [Declare windows-1252]")
+		for _, sound := range []*booktest.Book{booktest.Daisy202(t), booktest.Z2005(t)} {
+			title, encoding := c[0], c[2]
+			b := undeclared(sound, title, c[1], encoding)
+			dir := b.Folder()
+			d := dt.Load(t, dir)
+			dt.Equal(t, d.Value(catalog.Title)+d.Encoding(), title+encoding)
+			dt.Equal(t, dt.Summary(d.Findings()[0]), "error encoding-declaration [Declare "+encoding+"]")
+			if text := d.Findings()[0].Text.String(); !strings.Contains(text, title) {
+				t.Errorf("no preview in %q", text)
+			}
+			dt.Refused(t, d.ConvertToUTF8(), "only a guess")
+			fixing(d)
+			dt.Equal(t, d.Dirty(), "false")
+
+			d = dt.LoadWith(t, dir, draft.Options{Encoding: encoding})
+			fixing(d)
+			dt.Save(t, d)
+			dt.Equal(t, dt.Findings(dt.Load(t, dir)), "")
+		}
 	}
 }
 
-func TestUTF8WithAStrayByteIsMendedByRetypingAndNeverRelabelled(t *testing.T) {
-	booktest.Home(t)
-	with := func(subject string) *booktest.Book {
-		return booktest.Daisy202(t).Set("dc:subject", subject).Replace("ncc.html", "Chapter 2", "Été")
-	}
-	dir := with("Caf\xE9").Folder()
-	d := dt.Load(t, dir)
-	dt.Equal(t, dt.Findings(d), "error encoding-declaration")
-	dt.Refused(t, d.ConvertToUTF8(), "would garble")
+func TestNoSafeFixWritesGuessedLetters(t *testing.T) {
+	b := undeclared(booktest.Daisy202(t).Set("dc:subject", " Café").Set("dc:date", "2020/3/5"), "Thé", "fr", "windows-1252")
+	edit(t, b, b.Clone().Set("dc:date", "2020-03-05"), fixing)
+}
 
-	d = dt.LoadWith(t, dir, draft.Options{Encoding: "utf-8"})
+func TestTheOtherFilesTellAnEncoding(t *testing.T) {
+	// One letter could be in many encodings, and the book's language is no help.
+	b := booktest.Daisy202(t).Set("dc:subject", "Kočka").Encode("*", "iso-8859-2").Replace("ncc.html", "iso-8859-2", "utf-8")
+	dt.Equal(t, dt.Load(t, b.Folder()).Value("subject"), "Kočka")
+
+	b = booktest.Daisy202(t).Replace("*", "Salt", "Sůl").Encode("*", "windows-1250").Replace("*.smil", ` encoding="windows-1250"`, "")
+	d := dt.Load(t, b.Folder())
+	dt.Equal(t, dt.Findings(d), "error encoding-declaration [Declare windows-1250]")
+	dt.Refused(t, d.ConvertToUTF8(), "Sůl")
+}
+
+func TestADeclarationIsDoubtedOnlyWhereItGivesNonsense(t *testing.T) {
+	for _, c := range []struct{ title, language, encoding, read string }{
+		{"Соляной путь", "ru", "windows-1251", "windows-1251"}, {"Książka o soli", "pl", "windows-1250", "windows-1250"},
+		{"塩の道の話", "en", "shift_jis", "shift_jis"},
+		{"Solyanoy put: Café Müller", "ru", "windows-1252", "iso-8859-1"}, {"Père Goriot a Molière", "cs", "windows-1252", "iso-8859-1"},
+		{"Søren och Père &#269;tou", "cs", "windows-1252", "iso-8859-1"},
+	} {
+		b := undeclared(booktest.Daisy202(t), c.title, c.language, c.encoding).Replace("*", "utf-8", "iso-8859-1")
+		d := dt.Load(t, b.Folder())
+		dt.Equal(t, []any{d.Encoding(), len(d.Findings()) > 0}, fmt.Sprint([]any{c.read, c.read != "iso-8859-1"}))
+	}
+}
+
+func TestAChosenEncodingIsNotDeclaredAgainstTheFile(t *testing.T) {
+	booktest.Home(t)
+	russian := func() *booktest.Book { return booktest.Daisy202(t).Replace("*", "Salt", "Соляной") }
+	for _, b := range []*booktest.Book{
+		booktest.Daisy202(t), booktest.Daisy202(t).Replace("*", "Salt", "Été"), booktest.Z2005(t).Replace("*", "Salt", "Été"),
+		russian().Encode("*", "windows-1251"), russian().Unset("ncc:charset"),
+	} {
+		d := dt.LoadWith(t, b.Folder(), draft.Options{Encoding: "windows-1252"})
+		fixing(d)
+		if err := d.ConvertToUTF8(); d.Dirty() {
+			t.Errorf("%s: %v, %v", d.Value(catalog.Title), d.Changes(), err)
+		}
+	}
+	d := dt.LoadWith(t, booktest.Daisy202(t).Folder(), draft.Options{Encoding: "windows-1252"})
 	dt.Set(t, d, "subject", "Café")
-	dt.Equal(t, dt.Findings(dt.Save(t, d)), "")
-	with("Café").Expect(dir)
+	dt.Equal(t, dt.Save(t, d).Value("subject"), "Café")
+}
+
+func TestAStrayByteGarblesNothingElse(t *testing.T) {
+	for _, mark := range []string{"", "\uFEFF"} {
+		with := func(subject string) *booktest.Book {
+			b := booktest.Daisy202(t).Set("dc:subject", subject).Replace("ncc.html", "Chapter 2", "Été")
+			return b.Put(b.Entry, mark+b.Files[b.Entry])
+		}
+		strayed := with("Caf\xE9")
+		edit(t, strayed, with("Café"), func(d *draft.Draft) {
+			dt.Equal(t, d.Value("subject")+": "+dt.Findings(d), "Café: error encoding-bytes [Write it as “é”]")
+			dt.Refused(t, d.ConvertToUTF8(), "stray bytes")
+			firstFix(d)
+			dt.Equal(t, dt.Findings(d), "")
+		})
+		edit(t, strayed, with("Tea"), setting(t, "subject", "Tea"))
+		edit(t, strayed, strayed.Clone().Add("x:after", "1"), setting(t, "x:after", "1"))
+	}
+	// What is left of a letter of another script is not taken for a Western one.
+	cut := booktest.Daisy202(t).Set("dc:subject", "Соляной пут\xD1")
+	dt.Equal(t, dt.Load(t, cut.Folder()).Value("subject"), "Соляной пут\uFFFD")
+}
+
+func TestOneBadByteDoesNotUndoADeclaration(t *testing.T) {
+	b := booktest.Daisy202(t).Set("dc:subject", "塩の道をたどる旅").Encode("*", "shift_jis").Replace("ncc.html", "Chapter 2", "\xFF")
+	d := dt.Load(t, b.Folder())
+	dt.Equal(t, d.Value("subject")+dt.Findings(d), "塩の道をたどる旅error encoding-bytes")
 }
 
 func TestReferencesAreShownAsLettersAndKept(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
@@ -135,6 +136,9 @@ func findThroughZip(abs string) []Location {
 		found, _ := findInZip(root)
 		return slices.DeleteFunc(found, func(l Location) bool {
 			entry := l.pathOf(l.Entry)
+			if !utf8.ValidString(abs) {
+				entry = l.pathOf(store.Stored(root, l.Entry)[0])
+			}
 			return entry != abs && filepath.Dir(entry) != abs
 		})
 	}

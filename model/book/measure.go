@@ -44,7 +44,7 @@ func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Con
 		return nil, err
 	}
 	c.Sums = b.checkSums(ctx, s, c, false)
-	c.Interrupted = journal.Interrupted(b.Location.target())
+	c.Interrupted = journal.Interrupted(journal.Target{Root: b.Location.Root, Zip: b.Location.Zip})
 	c.Set = shelf.siblings(ctx, b)
 	return c, ctx.Err()
 }

@@ -77,6 +77,10 @@ func (m *measurer) locate(l link, from *Document) *file {
 	if name != "" {
 		f = m.member(name)
 	}
+	if name != "" && !store.PlainLink(l.href) {
+		noted.Found = path.Base(store.Slashed(name))
+		m.OddLinks = append(m.OddLinks, noted)
+	}
 	m.resolved[key] = f
 	return f
 }

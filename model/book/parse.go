@@ -54,12 +54,8 @@ func checksum(raw []byte) uint64 {
 // parse reads a file, which errors call shown. A role of OtherXML is settled by the root element. Nothing in the Document refers to the text.
 func parse(name, shown string, role Role, text charset.Text) (*parser, error) {
 	p := parsers.Get().(*parser)
-	p.doc = &Document{
-		Name: name, Role: role, Encoding: string(text.Encoding), Plain: text.Plain, Lossy: text.Lossy,
-		Guessed: text.Basis == charset.Guessed, Timed: true,
-		Spots: p.spare, sum: checksum(text.Raw), marked: text.HasMark(),
-	}
-	p.doc.Mixed, p.doc.MostlyUTF8 = text.Mixed()
+	p.doc = &Document{Name: name, Role: role, Timed: true, Spots: p.spare, sum: checksum(text.Raw)}
+	p.doc.noteEncoding(text)
 	p.src, p.lines = text.UTF8, markup.NewLines(text.UTF8)
 	p.scan.Reset(text.UTF8)
 	for s := p.scan; s.Next(); {

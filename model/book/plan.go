@@ -18,7 +18,11 @@ import (
 // them back to be sure of them. It writes nothing. The view must have Contents.
 func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 	plan := &Plan{Location: s.Book.Location}
-	var files store.Store
+	files, err := plan.Location.open()
+	if err != nil {
+		return nil, err
+	}
+	defer files.Close()
 	wants := s.wants(v)
 	for _, d := range v.Documents {
 		if wants[d] == nil {
@@ -29,13 +33,6 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 		}
 		text := s.Book.text
 		if d != v.Documents[0] {
-			var err error
-			if files == nil {
-				if files, err = plan.Location.open(); err != nil {
-					return nil, err
-				}
-				defer files.Close()
-			}
 			if text, err = s.Book.reread(files, d); err != nil {
 				return nil, err
 			}
@@ -48,7 +45,7 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 			plan.Files = append(plan.Files, FileChange{s.Book.ShortName(d), text.Raw, raw, d.Name, text.Encoding, encoding})
 		}
 	}
-	return plan, nil
+	return plan, plan.keepSums(s.Book, v.Contents)
 }
 
 func explain(path string, err error) error {
@@ -119,7 +116,7 @@ func (s *State) render(d *Document, text charset.Text, spots []wanted) ([]byte, 
 	}
 	w.markLanguage(d.Language)
 	// Markup that is moved is encoded anew, and bytes that could not be decoded would be lost.
-	if text.Lossy && text.Encoding != charset.UTF8 && w.movedUnreadable {
+	if text.Lossy && !d.repairs.utf8 && w.movedUnreadable {
 		return nil, "", errMisread
 	}
 	if d.repairs.utf8 {
@@ -178,5 +175,7 @@ func (s *State) Labels(d *Document) []Spot {
 // labelsDisagree reports whether some reader could take the file for another encoding.
 func (s *State) labelsDisagree(d *Document) bool {
 	labels := s.Labels(d)
-	return d.Guessed || len(labels) == 0 && !d.marked || slices.ContainsFunc(labels, d.Misnames)
+	// A plain NCC or package will be read in the chosen encoding once it has other letters.
+	overruled := d.Plain && s.Book.chosen != "" && d.Encoding != string(s.Book.chosen) && !d.repairs.utf8
+	return d.Guessed || overruled || len(labels) == 0 && !d.marked || slices.ContainsFunc(labels, d.Misnames)
 }

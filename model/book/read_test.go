@@ -102,11 +102,11 @@ func TestFilesAreFoundHoweverTheyAreSpelt(t *testing.T) {
 		booktest.Daisy202(t).Rename("ncc.html", "NCC.HTML"): "",
 		booktest.Daisy202(t).Rename("ncc.html", "ncc.htm"):  "",
 		linked("A.SMIL", "a.smil"):                          "warning file-case",
-		linked("a%20b.smil", "a b.smil"):                    "",
-		linked("a%20b.smil", "a%20b.smil"):                  "",
-		linked("a&amp;b.smil", "a&b.smil"):                  "",
-		linked("./d%C3%A9but.smil", "début.smil"):           "",
-		linked("d&#233;but.smil", "de\u0301but.smil"):       "",
+		linked("a%20b.smil", "a b.smil"):                    "hint file-name",
+		linked("a%20b.smil", "a%20b.smil"):                  "warning link-spelling",
+		linked("a&amp;b.smil", "a&b.smil"):                  "hint file-name",
+		linked("./d%C3%A9but.smil", "début.smil"):           "hint file-name",
+		linked("d&#233;but.smil", "de\u0301but.smil"):       "warning link-spelling",
 	} {
 		changed := b.Clone().Replace("*", booktest.UID, "new")
 		saved := edit(t, b, changed, setting(t, "uid", "new"))

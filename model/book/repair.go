@@ -108,6 +108,7 @@ func (d *Document) repair(r Repair) {
 		d.declare(r.Value)
 	case r.Kind == ConvertToUTF8:
 		d.Encoding, d.repairs.utf8 = string(charset.UTF8), true
+		d.Lossy, d.MostlyUTF8 = false, false
 		d.declare(d.Encoding)
 	}
 }
@@ -116,7 +117,9 @@ func (d *Document) declare(label string) {
 	if e, ok := charset.Lookup(label); ok && d.Plain {
 		d.Encoding = string(e)
 	}
-	d.Guessed = false
+	if d.Guessed = false; !d.MostlyUTF8 {
+		d.Doubt = nil
+	}
 	for i, s := range d.Spots {
 		if s.IsLabel() && d.Misnames(s) {
 			d.Spots[i].Value = label

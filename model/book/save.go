@@ -48,7 +48,24 @@ func (c FileChange) Diff() string {
 	return udiff.Unified("a/"+c.Name, "b/"+c.Name, text(c.Old, c.from), text(c.New, c.to))
 }
 
+// respell gives the changes of a zip the names that its members are stored under.
+func (l Location) respell(changes []journal.Change) {
+	if !l.Zip {
+		return
+	}
+	names := make([]string, len(changes))
+	for i, c := range changes {
+		names[i] = c.Name
+	}
+	for i, name := range store.Stored(l.Root, names...) {
+		changes[i].Name = name
+	}
+}
+
 func (l Location) target() journal.Target {
+	if l.Zip {
+		l.Entry = store.Stored(l.Root, l.Entry)[0]
+	}
 	return journal.Target{Root: l.Root, Zip: l.Zip, Entry: l.Entry}
 }
 
@@ -76,6 +93,7 @@ func Commit(plans ...*Plan) ([]Saved, error) {
 		for _, f := range p.Files {
 			saves[i].Changes = append(saves[i].Changes, journal.Change{Name: f.stored, Old: f.Old, New: f.New})
 		}
+		p.Location.respell(saves[i].Changes)
 		defer store.Forget(p.Location.Root)
 	}
 	ids, err := journal.Commit(nil, saves...)
@@ -125,9 +143,10 @@ func RestoreAll(saves ...Saved) ([]Version, error) {
 }
 
 func (l Location) version(v journal.Version) Version {
+	encodingOf := func(raw []byte) charset.Encoding { return charset.Decode(raw).Reconsider(charset.Clues{}).Encoding }
 	version := Version{ID: SaveID(v.ID), Saved: v.Saved}
 	for _, c := range v.Changes {
-		version.Files = append(version.Files, FileChange{l.short(c.Name), c.Old, c.New, c.Name, charset.Decode(c.Old).Encoding, charset.Decode(c.New).Encoding})
+		version.Files = append(version.Files, FileChange{l.short(c.Name), c.Old, c.New, c.Name, encodingOf(c.Old), encodingOf(c.New)})
 	}
 	return version
 }

@@ -63,6 +63,9 @@ func isBookland(digits string) bool {
 }
 
 func judgeISBN(value, scheme string, kind Kind) *Flaw {
+	if flaw := judgeWideISBN(value, scheme, kind); flaw != nil {
+		return flaw
+	}
 	digits, labelled := isbnDigits(value)
 	labelled = labelled || kind == KindISBN || strings.HasPrefix(strings.ToUpper(scheme), "ISBN")
 	// Ten digits alone may be anything in an identifier, but in a source they are an ISBN.

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/model/internal/markup"
 )
 
@@ -60,10 +61,12 @@ func isTidyASCII(text string) bool {
 	return true
 }
 
-// Brief makes a value fit to quote: on one line, and too short to swamp its message.
+// Brief makes a value fit to quote: on one line, with stray invisible characters spelt out, and too short to swamp its message.
 func Brief(value string) string {
 	const most = 80
-	value = OneLine(value)
+	if value = OneLine(value); !isTidyASCII(value) {
+		value = invisible.ShowStrays(value)
+	}
 	if len(value) > most {
 		if letters := []rune(value[:min(len(value), 4*most+4)]); len(letters) > most {
 			return string(letters[:most-1]) + "…"

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -113,9 +114,9 @@ func (r *run) differing(d *disagreement) {
 
 func differenceText(c book.Copy, files, value string) msg.Text {
 	empty := strings.TrimSpace(c.Value) == ""
-	shown := brief(c.Value)
-	if shown == brief(value) {
-		shown = catalog.Brief(strings.Map(visible, c.Value)) // they differ in white space, or far into the text
+	shown, own := brief(c.Value), brief(value)
+	if a, b := invisible.Contrast(c.Value, value); a != c.Value || b != value {
+		shown, own = brief(a), brief(b)
 	}
 	switch {
 	case empty && c.Title:
@@ -123,11 +124,11 @@ func differenceText(c book.Copy, files, value string) msg.Text {
 	case empty:
 		return msg.New("check.copyEmpty", "files", files)
 	case c.Unique:
-		return msg.New("check.uidDiffers", "files", files, "copy", shown, "value", brief(value))
+		return msg.New("check.uidDiffers", "files", files, "copy", shown, "value", own)
 	case c.Title:
-		return msg.New("check.titleDiffers", "files", files, "copy", shown, "value", brief(value))
+		return msg.New("check.titleDiffers", "files", files, "copy", shown, "value", own)
 	}
-	return msg.New("check.copyDiffers", "files", files, "copy", shown, "value", brief(value))
+	return msg.New("check.copyDiffers", "files", files, "copy", shown, "value", own)
 }
 
 // isWorthless reports whether overwriting a copy with the item's value loses nothing.
@@ -181,12 +182,4 @@ func (r *run) missingCopy(where spread, item book.Item, name string, kind book.R
 		Text:  msg.New("check.copyMissing", "name", name, "files", r.files(where)),
 		Fixes: []Fix{{msg.Count("fix.add", len(where.documents)), true, add}},
 	})
-}
-
-// visible shows the white space that two values differ in.
-func visible(c rune) rune {
-	if unicode.IsSpace(c) || !catalog.Printable(c) {
-		return '␣'
-	}
-	return c
 }

@@ -2,9 +2,11 @@ package check
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -14,8 +16,9 @@ import (
 type misdeclaration struct {
 	declared, actual string
 	guessed, plain   bool
-	// misfit is set when the guess is sure to misread some of the file, and strays when it misreads most.
-	misfit, strays bool
+	// likelier is the encoding that the file points to, against the user's choice.
+	likelier string
+	lossy    bool
 	// fatal is set when it is the XML declaration that is wrong, which parsers obey.
 	fatal bool
 }
@@ -23,11 +26,14 @@ type misdeclaration struct {
 func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found bool) {
 	labels := r.Labels(d)
 	wrong := slices.IndexFunc(labels, d.Misnames)
-	if wrong < 0 && !d.Guessed {
+	if wrong < 0 && (d.Doubt == nil || d.MostlyUTF8) {
 		return m, 0, false
 	}
 	m.actual, _ = book.EncodingNamed(d.Encoding)
-	m.guessed, m.plain, m.misfit, m.strays = d.Guessed, d.Plain, d.Mixed || d.Lossy, d.MostlyUTF8
+	m.guessed, m.plain, m.lossy = d.Guessed, d.Plain, d.Lossy
+	if d.Doubt != nil {
+		m.likelier = d.Doubt.Likelier
+	}
 	var named []string
 	for _, l := range labels {
 		name := l.Value
@@ -50,38 +56,32 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 }
 
 func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.Field) {
-	files := r.files(where)
+	places := []string{"files", r.files(where), "declared", m.declared, "actual", m.actual, "likelier", m.likelier}
+	if doubt := where.documents[0].Doubt; doubt != nil {
+		places = append(places, "sample", brief(doubt.Sample))
+	}
 	finding := Finding{Rule: "encoding-declaration", Severity: Warning, Field: field}
 	switch {
 	case m.plain:
-		finding.Text = msg.New("check.encodingsDisagree", "files", files, "declared", m.declared)
-	case m.strays:
-		finding.Text = msg.New("check.encodingStrays", "files", files, "actual", m.actual)
-	case m.declared == "":
-		finding.Text = msg.New("check.encodingNone", "files", files, "actual", m.actual)
+		finding.Text = msg.New("check.encodingsDisagree", places...)
+	case m.likelier != "":
+		finding.Text = msg.New("check.encodingOverruled", places...)
+	case m.declared == "" && m.guessed:
+		finding.Text = msg.New("check.encodingNone", places...)
 	case m.guessed:
-		finding.Text = msg.New("check.encodingGuessed", "files", files, "declared", m.declared, "actual", m.actual)
+		finding.Text = msg.New("check.encodingGuessed", places...)
 	default:
-		finding.Text = msg.New("check.encoding", "files", files, "declared", m.declared, "actual", m.actual)
+		finding.Text = msg.New("check.encoding", places...)
 	}
-	if m.fatal {
+	if m.fatal && m.likelier == "" {
 		finding.Severity = Error
 	}
-	if m.declared != "" && !m.strays {
+	// Unicode is never there by chance, so no other encoding is declared over it.
+	if m.declared != "" && !strings.HasPrefix(m.likelier, "utf-") {
 		repairs := inEach(where, book.Repair{Kind: book.Declare, Value: m.actual})
-		finding.Fixes = []Fix{repair(msg.New("fix.declare", "encoding", m.actual), !m.misfit && (!m.guessed || r.isWestern()), repairs)}
+		finding.Fixes = []Fix{repair(msg.New("fix.declare", "encoding", m.actual), !m.guessed && !m.lossy && m.likelier == "", repairs)}
 	}
 	r.across(where, finding)
-}
-
-var westernLanguages = strings.Fields("en fr es pt it de nl da sv no fi is fo ga gl ca eu af id ms sw")
-
-// isWestern reports whether the book's language leaves windows-1252 as the only likely encoding.
-func (r *run) isWestern() bool {
-	languages := r.Values(catalog.Language)
-	return len(languages) > 0 && !slices.ContainsFunc(languages, func(tag string) bool {
-		return !slices.ContainsFunc(westernLanguages, func(western string) bool { return catalog.SameLanguage(tag, western) })
-	})
 }
 
 func checkMainEncoding(r *run) {
@@ -94,12 +94,8 @@ func checkMainEncoding(r *run) {
 // checkOtherEncodings passes over files of plain ASCII, which every declaration reads rightly.
 func checkOtherEncodings(r *run) {
 	var kinds []misdeclaration
-	var lossy spread
 	where := map[misdeclaration]*spread{}
 	for i, d := range r.view.Documents {
-		if d.Lossy {
-			lossy.note(d, 0)
-		}
 		if i == 0 || d.Plain {
 			continue
 		}
@@ -113,8 +109,28 @@ func checkOtherEncodings(r *run) {
 	for _, m := range kinds {
 		r.reportMisdeclared(m, *where[m], nil)
 	}
+}
+
+// checkBytes reports the bytes that mean nothing in their file's encoding.
+func checkBytes(r *run) {
+	var lossy, strayed spread
+	strays := 0
+	for _, d := range r.view.Documents {
+		if d.MostlyUTF8 {
+			strayed.note(d, d.Doubt.Line)
+			strays += d.Doubt.Strays
+		} else if d.Lossy {
+			lossy.note(d, 0)
+		}
+	}
 	if len(lossy.documents) > 0 {
-		text := msg.New("check.lossy", "actual", lossy.documents[0].Encoding, "files", r.files(lossy))
-		r.across(lossy, Finding{Rule: "encoding-bytes", Text: text})
+		r.across(lossy, Finding{Text: msg.New("check.lossy", "actual", lossy.documents[0].Encoding, "files", r.files(lossy))})
+	}
+	if strays > 0 {
+		first := strayed.documents[0].Doubt
+		letter := invisible.Show(first.Letter)
+		text := msg.Count("check.strays", strays, "files", r.files(strayed), "byte", fmt.Sprintf("0x%02X", first.Byte), "letter", letter, "sample", brief(first.Sample))
+		fix := repair(msg.Count("fix.strays", strays, "letter", letter), false, inEach(strayed, book.Repair{Kind: book.ConvertToUTF8}))
+		r.across(strayed, Finding{Text: text, Fixes: []Fix{fix}})
 	}
 }

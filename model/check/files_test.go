@@ -82,12 +82,13 @@ func fileFixtures(t *testing.T) fixtures {
 		},
 		"encoding-declaration": {
 			passes(ncc(t, "ncc:charset", "UTF8")), gives(ncc(t, "ncc:charset", "windows-1252"), "warning encoding-declaration [Declare windows-1252!]"),
-			gives(in("text.html", "Chapter 2", "Caf\xE9"), "error encoding-declaration [Declare windows-1252!]"),
+			gives(in("text.html", "Chapter 2", "\xC9t\xE9"), "error encoding-declaration [Declare windows-1252]"),
 			gives(ncc(t, "dc:subject", "Café").Set("ncc:charset", "big5"), "warning encoding-declaration [Declare utf-8!]"),
 		},
 		"encoding-bytes": {
 			passes(in("text.html", "Chapter 2", "\uFFFD")),
-			gives(in("text.html", "Chapter 2", "\xE9").Replace("text.html", "<?xml", "\uFEFF<?xml"), "error encoding-bytes"),
+			gives(in("text.html", "Chapter 2", "\xE9").Replace("text.html", "<?xml", "\uFEFF<?xml"), "error encoding-bytes [Write it as “é”]"),
+			gives(in("text.html", "Chapter 2", "It\x92s"), "error encoding-bytes [Write it as “’”]"),
 		},
 		"save-interrupted": {passes(booktest.Daisy202(t).Put(".other", "")), gives(booktest.Daisy202(t).Put(".dtbmeta-save", ""), "error save-interrupted")},
 	}

@@ -36,7 +36,7 @@ func (r *run) measure(f *catalog.Field) (m measurement, ok bool) {
 		return measurement{}, false
 	case f.Key == catalog.Charset:
 		label, _ := book.EncodingNamed(r.view.Documents[0].Encoding)
-		return measurement{values: []string{label}, sure: !r.view.Documents[0].Guessed}, true
+		return measurement{values: []string{label}, sure: r.view.Documents[0].Doubt == nil}, true
 	case c == nil:
 		m, ok = r.measureCount(f.Key)
 	case f.Key == catalog.TotalTime:

@@ -105,12 +105,15 @@ var rules = []definition{
 	{name: "page-label-invalid", severity: Error, files: checkPageLabels},
 	{name: "page-order", severity: Warning, files: checkPageOrder},
 
+	{name: "link-spelling", severity: Warning, files: checkFileNames},
+	{name: "file-name", severity: Hint},
+
 	{name: "xml-malformed", severity: Error, files: checkForm},
 	{name: "xml-start", severity: Error},
 	{name: "xml-ampersand", severity: Error},
 
 	{name: "encoding-declaration", severity: Error, items: checkMainEncoding, files: checkOtherEncodings},
-	{name: "encoding-bytes", severity: Error},
+	{name: "encoding-bytes", severity: Error, files: checkBytes},
 
 	{name: "clip-invalid", severity: Error, files: checkClips},
 	{name: "clip-empty", severity: Warning, files: checkEmptyClips, doubts: times},

@@ -35,6 +35,7 @@ func (c *Checker) Check(s *book.State, v *book.View) []Finding {
 	judgeWholeness(findings)
 	r.judgeIdentifier(findings)
 	findings = Regrade(s.Schema.Profile, findings)
+	r.distrustGuesses(findings)
 	place := func(f Finding) int {
 		if f.Field == nil {
 			return len(s.Schema.Fields)

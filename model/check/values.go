@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -102,7 +103,7 @@ func (r *run) spacing(f *catalog.Field, item book.Item) {
 	if breaksLine || f.Kind == catalog.KindDate && !item.Element {
 		severity = Error
 	}
-	r.add(r.at(item, "white-space", msg.New("check.space"), tidyTo(item.ID, tidy)).as(severity))
+	r.add(r.at(item, "white-space", msg.New("check.space", "value", invisible.Excerpt(item.Value)), tidyTo(item.ID, tidy)).as(severity))
 }
 
 func tidyTo(id book.ItemID, value string) Fix {
@@ -128,6 +129,6 @@ func (r *run) controls(item book.Item) bool {
 	fix := tidyTo(item.ID, clean)
 	// C1 characters may be punctuation that was misread, and the last characters of a value are its content.
 	fix.Safe = clean != "" && !strings.ContainsFunc(item.Value, func(c rune) bool { return c >= 0x80 && c <= 0x9F })
-	r.add(r.at(item, "control-character", msg.New("check.control"), fix).as(severity))
+	r.add(r.at(item, "control-character", msg.New("check.control", "value", invisible.Excerpt(item.Value)), fix).as(severity))
 	return true
 }

@@ -1,9 +1,11 @@
 package draft
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
@@ -19,6 +21,7 @@ type Change struct {
 
 // String words the change in one line.
 func (c Change) String() string {
+	c.Old, c.New = invisible.Contrast(c.Old, c.New)
 	switch {
 	case c.Old == "":
 		return msg.T("change.added", "field", c.Label, "new", c.New)
@@ -174,6 +177,9 @@ func describeRepair(s *book.State, doc *book.Document, r book.Repair) Change {
 		c.Label, c.Old = "xml:lang", doc.Language
 	case book.ConvertToUTF8:
 		c.Label, c.Old, c.New = msg.T("change.encoding"), doc.Encoding, "utf-8"
+		if doc.MostlyUTF8 {
+			c.Label, c.Old, c.New = msg.T("change.strays"), fmt.Sprintf("0x%02X", doc.Doubt.Byte), doc.Doubt.Letter
+		}
 	}
 	return c
 }

@@ -18,19 +18,24 @@ func (d *Draft) NotUTF8() []string {
 
 func (d *Draft) notUTF8() []*book.Document {
 	return slices.DeleteFunc(slices.Clone(d.currentView().Documents), func(doc *book.Document) bool {
-		return doc.Encoding == "utf-8" && !slices.ContainsFunc(d.state.Labels(doc), doc.Misnames)
+		return doc.Encoding == "utf-8" && !doc.Lossy && !slices.ContainsFunc(d.state.Labels(doc), doc.Misnames)
 	})
 }
 
 // ConvertToUTF8 has every markup file written in UTF-8 and declared so, as one undo step. It needs the Contents.
+// It refuses while any file's encoding is in doubt, since converting would make a wrong reading permanent.
 func (d *Draft) ConvertToUTF8() error {
 	var repairs []book.Repair
 	for _, doc := range d.notUTF8() {
-		if doc.Lossy && doc.Encoding != "utf-8" {
-			return msg.Err("convert.lossy", "file", d.Book().ShortName(doc), "encoding", doc.Encoding)
-		}
-		if doc.MostlyUTF8 {
-			return msg.Err("convert.strays", "file", d.Book().ShortName(doc))
+		switch file := d.Book().ShortName(doc); {
+		case doc.MostlyUTF8:
+			return msg.Err("convert.strays", "file", file)
+		case doc.Lossy:
+			return msg.Err("convert.lossy", "file", file, "encoding", doc.Encoding)
+		case doc.Guessed:
+			return msg.Err("convert.guessed", "file", file, "encoding", doc.Encoding, "sample", doc.Doubt.Sample)
+		case doc.Doubt != nil:
+			return msg.Err("convert.overruled", "file", file, "encoding", doc.Encoding, "likelier", doc.Doubt.Likelier)
 		}
 		repairs = append(repairs, book.Repair{Kind: book.ConvertToUTF8, File: doc.Name})
 	}

@@ -11,10 +11,13 @@ type cursor struct {
 	text      Text
 	decoder   transform.Transformer
 	raw, utf8 int
+	// strays are those not yet passed, and grown is the bytes that decoding the others added.
+	strays []Stray
+	grown  int
 }
 
 func (t Text) newCursor() *cursor {
-	c := &cursor{text: t, raw: t.bom}
+	c := &cursor{text: t, raw: t.bom, strays: t.Strays}
 	if t.Encoding != UTF8 {
 		c.decoder = t.Encoding.codec().NewDecoder()
 	}
@@ -25,7 +28,7 @@ func (t Text) newCursor() *cursor {
 // span, since the text that replaces it brings its own.
 func (c *cursor) rawSpan(s markup.Span) markup.Span {
 	if c.decoder == nil {
-		return markup.Span{Start: c.text.bom + s.Start, End: c.text.bom + s.End}
+		return markup.Span{Start: c.rawOffset(s.Start), End: c.rawOffset(s.End)}
 	}
 	c.advance(s.Start)
 	// After Japanese text the shift back to ASCII belongs to that text, not to the span.

@@ -19,7 +19,7 @@ const (
 	Marked                // by a byte order mark, or the zero bytes of UTF-16
 	Evident               // by non-ASCII bytes that are valid UTF-8
 	Declared              // by a declaration that fits the bytes, or the default of XML
-	Guessed               // by nothing: windows-1252 is assumed
+	Guessed               // by nothing certain: Decode assumes windows-1252, and Reconsider looks for better
 )
 
 // Text is a file's bytes together with their decoding.
@@ -34,6 +34,10 @@ type Text struct {
 	Plain bool
 	// Lossy is set when some bytes mean nothing in the encoding.
 	Lossy bool
+	// Strays are those bytes, if the encoding is UTF-8.
+	Strays []Stray
+	// Likelier is the encoding that the file points to, when it speaks against the one that was Chosen.
+	Likelier Encoding
 
 	bom int
 }
@@ -107,7 +111,9 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 	}
 	body := raw[text.bom:]
 	if e == UTF8 {
-		text.UTF8, text.Lossy = body, !utf8.Valid(body)
+		if text.UTF8, text.Lossy = body, !utf8.Valid(body); text.Lossy {
+			text.UTF8, text.Strays = decodeStrays(body)
+		}
 		return text
 	}
 	// These decoders never fail: they put U+FFFD for what they cannot read. Markup is mostly ASCII, so little room is added.
@@ -122,20 +128,13 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 // HasMark reports whether the file starts with a byte order mark.
 func (t Text) HasMark() bool { return t.bom > 0 }
 
-// Mixed reports whether a file whose encoding was guessed has letters in UTF-8 among
-// its other bytes. Some may be chance. If they are most, it is UTF-8 with stray bytes.
-func (t Text) Mixed() (some, most bool) {
-	letters, strays := 0, 0
-	for rest := t.Raw; t.Basis == Guessed && len(rest) > 0; {
-		r, size := utf8.DecodeRune(rest)
-		if size > 1 {
-			letters++
-		} else if r == utf8.RuneError {
-			strays++
-		}
-		rest = rest[size:]
+// Mixed reports whether a file whose encoding was guessed has letters in UTF-8 among its other bytes. They may be chance.
+func (t Text) Mixed() bool {
+	if t.Basis != Guessed {
+		return false
 	}
-	return letters > 0, letters > strays
+	letters, _ := countUTF8(t.Raw)
+	return letters > 0
 }
 
 func firstHighByte(raw []byte) int {

@@ -46,9 +46,10 @@ func (t Text) Splice(splices []markup.Splice, asciiOnly bool) ([]byte, error) {
 	return raw, nil
 }
 
-// AsUTF8 returns the file converted to UTF-8, with no change to its declarations.
+// AsUTF8 returns the file converted to UTF-8, stray bytes too, with no change to its declarations.
 func (t Text) AsUTF8() Text {
 	if t.Encoding == UTF8 {
+		t.Raw, t.Lossy, t.Strays = append(t.Raw[:t.bom:t.bom], t.UTF8...), false, nil
 		return t
 	}
 	return Text{UTF8: t.UTF8, Raw: t.UTF8, Encoding: UTF8, Basis: Chosen, Plain: t.Plain}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"dtbmeta/internal/disk"
 	"dtbmeta/internal/msg"
@@ -17,8 +18,8 @@ type folder struct {
 }
 
 type listing struct {
-	types  map[string]fs.FileMode
-	folded map[string]string
+	types               map[string]fs.FileMode
+	folded, respellings map[string]string
 }
 
 func newFolder(root string) *folder {
@@ -46,8 +47,13 @@ func (l *listing) find(name string) (string, Match) {
 		return name, Exact
 	}
 	if l.folded == nil {
-		l.folded = make(map[string]string, len(l.types))
+		l.folded, l.respellings = make(map[string]string, len(l.types)), map[string]string{}
 		for actual := range l.types {
+			if !utf8.ValidString(actual) {
+				for _, spelling := range spellings(actual) {
+					l.respellings[spelling] = max(l.respellings[spelling], actual)
+				}
+			}
 			key := Fold(actual)
 			if other, taken := l.folded[key]; !taken || actual < other {
 				l.folded[key] = actual
@@ -56,6 +62,10 @@ func (l *listing) find(name string) (string, Match) {
 	}
 	if actual, ok := l.folded[Fold(name)]; ok {
 		return actual, matchOf(name, actual)
+	}
+	// A zip that was unpacked without regard to its code page leaves names that are not UTF-8.
+	if actual, ok := l.respellings[Fold(name)]; ok {
+		return actual, Exact
 	}
 	return "", Absent
 }

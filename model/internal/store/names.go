@@ -39,6 +39,22 @@ func HasExt(name string, extensions ...string) bool {
 	return slices.ContainsFunc(extensions, func(e string) bool { return strings.EqualFold(e, ext) })
 }
 
+// PlainLink reports whether a link is spelt, and its file named, so that any player can follow it.
+func PlainLink(href string) bool {
+	for i := range len(href) {
+		switch c := href[i]; {
+		case c|0x20 >= 'a' && c|0x20 <= 'z', c >= '-' && c <= '9', c == '_':
+		default:
+			return false
+		}
+	}
+	// Windows keeps con, aux, com1 and the like for devices, and drops a final full stop.
+	stem, _, _ := strings.Cut(href[strings.LastIndexByte(href, '/')+1:], ".")
+	stem = strings.TrimRight(stem, "123456789")
+	isDevice := func(device string) bool { return strings.EqualFold(stem, device) }
+	return !strings.HasSuffix(href, ".") && (len(stem) != 3 || !slices.ContainsFunc([]string{"con", "prn", "aux", "nul", "com", "lpt"}, isDevice))
+}
+
 // IsEntry reports whether a file's name is that of an NCC or a package.
 func IsEntry(name string) bool {
 	return strings.EqualFold(name, "ncc.html") || strings.EqualFold(name, "ncc.htm") ||

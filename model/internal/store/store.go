@@ -25,7 +25,8 @@ func TooMuchMarkup(path string) error {
 	return msg.Wrap(ErrTooMuchMarkup, "book.tooMuchMarkup", "path", path)
 }
 
-// Store is the folder or zip that holds a book. Names are as the store spells them. It serves one goroutine at a time.
+// Store is the folder or zip that holds a book. Names are as the store spells them, in a zip decoded to UTF-8.
+// It serves one goroutine at a time.
 type Store interface {
 	// Find returns the name of the file at a clean slash path.
 	Find(path string) (string, Match)

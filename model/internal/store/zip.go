@@ -36,25 +36,55 @@ func openArchive(name string) (*archive, error) {
 
 func (a *archive) Find(target string) (string, Match) {
 	if m := a.byPath[target]; m != nil {
-		return m.Name, Exact
+		return m.name, Exact
 	}
 	if m := a.folded[Fold(target)]; m != nil {
-		return m.Name, matchOf(target, path.Clean(Slashed(m.Name)))
+		return m.name, matchOf(target, m.path)
+	}
+	if m := a.respelt(target); m != nil {
+		return m.name, Exact
 	}
 	return "", Absent
+}
+
+// named also knows a member by the name that it had under another guess, since a save may change the guess.
+func (a *archive) named(name string) *member {
+	if m := a.byName[name]; m != nil {
+		return m
+	}
+	return a.respelt(path.Clean(Slashed(name)))
+}
+
+// Stored returns the names of some of a zip's members in the bytes that it has them in, which may be a code page. A save goes by these.
+func Stored(zip string, names ...string) []string {
+	if !slices.ContainsFunc(names, func(name string) bool { return !isASCII(name) }) {
+		return names
+	}
+	a, err := openArchive(zip)
+	if err != nil {
+		return names // the save reports it
+	}
+	defer a.Close()
+	stored := slices.Clone(names)
+	for i, name := range names {
+		if m := a.named(name); m != nil {
+			stored[i] = m.Name
+		}
+	}
+	return stored
 }
 
 // member returns a member that is there and is not encrypted.
 func (a *archive) member(name string) (*zip.File, error) {
 	const encrypted = 1
-	m := a.byName[name]
+	m := a.named(name)
 	switch {
 	case m == nil:
 		return nil, msg.IO(Path(a.file.Name(), name), os.ErrNotExist)
 	case m.Flags&encrypted != 0:
 		return nil, msg.Err("book.lockedZip", "path", a.file.Name())
 	}
-	return m, nil
+	return m.File, nil
 }
 
 func (a *archive) explain(err error) error {
@@ -104,7 +134,7 @@ func (a *archive) Names(dir string) []string {
 	var names []string
 	for _, m := range a.under(dir) {
 		if path.Dir(m.path) == dir {
-			names = append(names, m.Name)
+			names = append(names, m.name)
 		}
 	}
 	return names
@@ -113,7 +143,7 @@ func (a *archive) Names(dir string) []string {
 func (a *archive) Sizes(dir string) (map[string]int64, error) {
 	sizes := map[string]int64{}
 	for _, m := range a.under(dir) {
-		sizes[m.Name] = m.FileInfo().Size()
+		sizes[m.name] = m.FileInfo().Size()
 	}
 	return sizes, nil
 }

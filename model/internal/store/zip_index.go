@@ -12,9 +12,6 @@ import (
 	"strings"
 	"sync"
 	"time"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"dtbmeta/internal/msg"
 )
@@ -35,15 +32,19 @@ type zipIndex struct {
 	// info describes the zip as it was when it was listed.
 	info fs.FileInfo
 	// members are in order of their paths.
-	members []member
+	members []*member
 	// entries are the names of the NCCs and packages, in order.
 	entries                []string
-	byName, byPath, folded map[string]*zip.File
+	byName, byPath, folded map[string]*member
+	// sure is unset when the code page of the names is a guess. respellings then holds, once it is needed, what else they could be.
+	sure        bool
+	respellings map[string]*member
 }
 
 type member struct {
 	*zip.File
-	path string
+	// name is Name in UTF-8, and path the same with slashes, cleaned.
+	name, path string
 }
 
 // budgeted refuses to read more than a number of bytes.
@@ -113,7 +114,7 @@ func (z *zipIndex) release(name string) {
 func readIndex(file *os.File, info fs.FileInfo) (*zipIndex, error) {
 	z := &zipIndex{
 		source: &budgeted{file, maxZipDirectory}, info: info,
-		byName: map[string]*zip.File{}, byPath: map[string]*zip.File{}, folded: map[string]*zip.File{},
+		byName: map[string]*member{}, byPath: map[string]*member{}, folded: map[string]*member{},
 	}
 	reader, err := zip.NewReader(z.source, info.Size())
 	switch {
@@ -123,38 +124,34 @@ func readIndex(file *os.File, info fs.FileInfo) (*zipIndex, error) {
 		return nil, msg.Wrap(err, "book.badZip", "path", file.Name())
 	}
 	z.source.left = math.MaxInt64
-	for _, m := range reader.File {
-		z.add(m)
+	var names []string
+	names, z.sure = decodeNames(reader.File)
+	for i, file := range reader.File {
+		z.add(&member{file, names[i], path.Clean(Slashed(names[i]))})
 	}
-	slices.SortFunc(z.members, func(a, b member) int { return strings.Compare(a.path, b.path) })
+	slices.SortFunc(z.members, func(a, b *member) int { return strings.Compare(a.path, b.path) })
 	slices.Sort(z.entries)
 	return z, nil
 }
 
-func (z *zipIndex) add(m *zip.File) {
-	clean := path.Clean(Slashed(m.Name))
-	if !m.Mode().IsRegular() || path.IsAbs(clean) || !within(".", clean) || z.byPath[clean] != nil {
+func (z *zipIndex) add(m *member) {
+	if !m.Mode().IsRegular() || path.IsAbs(m.path) || !within(".", m.path) || z.byPath[m.path] != nil {
 		return
 	}
-	z.members = append(z.members, member{m, clean})
-	z.byName[m.Name], z.byPath[clean], z.folded[Fold(clean)] = m, m, m
-	if IsEntry(path.Base(clean)) {
-		z.entries = append(z.entries, m.Name)
-	}
-	if !utf8.ValidString(clean) {
-		// Windows writes names in its console's code page.
-		dos, _ := charmap.CodePage850.NewDecoder().String(path.Base(clean))
-		z.byPath[path.Join(path.Dir(clean), dos)] = m
+	z.members = append(z.members, m)
+	z.byName[m.name], z.byPath[m.path], z.folded[Fold(m.path)] = m, m, m
+	if IsEntry(path.Base(m.path)) {
+		z.entries = append(z.entries, m.name)
 	}
 }
 
 // under returns the members in a folder, at any depth.
-func (z *zipIndex) under(dir string) []member {
+func (z *zipIndex) under(dir string) []*member {
 	if dir == "." {
 		return z.members
 	}
 	from := func(name string) int {
-		i, _ := slices.BinarySearchFunc(z.members, name, func(m member, name string) int { return strings.Compare(m.path, name) })
+		i, _ := slices.BinarySearchFunc(z.members, name, func(m *member, name string) int { return strings.Compare(m.path, name) })
 		return i
 	}
 	// The character after the slash is 0.

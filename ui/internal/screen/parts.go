@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
@@ -15,6 +16,7 @@ import (
 
 // ChangeRow shows a value before and after, whole and side by side.
 func ChangeRow(label fyne.CanvasObject, old, now string) fyne.CanvasObject {
+	old, now = invisible.Contrast(old, now)
 	return layout.Beside(14, label, Captioned(msg.T("review.old"), old), Captioned(msg.T("review.new"), now))
 }
 
