@@ -33,11 +33,13 @@ type State struct {
 	Book   *Book
 	Schema *catalog.Schema
 	Edits
+	// SharesUID, if it is set, reports whether another book of the same run has an identifier.
+	SharesUID func(uid string) bool
 }
 
 // NewState returns a book as its files have it, under a profile.
 func NewState(b *Book, profile *catalog.Profile) *State {
-	return &State{b, profile.For(b.Standard), Edits{Items: slices.Clone(b.Items), UniqueID: b.parsed.opf.uniqueID}}
+	return &State{Book: b, Schema: profile.For(b.Standard), Edits: Edits{Items: slices.Clone(b.Items), UniqueID: b.parsed.opf.uniqueID}}
 }
 
 // FieldOf returns the field that an item belongs to, or nil.

@@ -56,7 +56,7 @@ func (s *State) idTaken(xmlID string, except ItemID) bool {
 
 // originalUID returns the unique identifier as the file has it.
 func (s *State) originalUID() string {
-	uid, _ := (&State{s.Book, s.Schema, Edits{Items: s.Book.Items, UniqueID: s.Book.parsed.opf.uniqueID}}).UID()
+	uid, _ := (&State{Book: s.Book, Schema: s.Schema, Edits: Edits{Items: s.Book.Items, UniqueID: s.Book.parsed.opf.uniqueID}}).UID()
 	return uid.Value
 }
 

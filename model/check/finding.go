@@ -55,8 +55,6 @@ type Finding struct {
 	// rest on, and stated the value that they would overwrite.
 	doubts, rests measures
 	stated        string
-	// spreads is set when a safe fix writes the identifier into other files.
-	spreads bool
 }
 
 // Fix is one way to mend a finding.

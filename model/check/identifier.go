@@ -31,17 +31,20 @@ func (r *run) judgeIdentifier(findings []Finding) {
 		value := field.Clean(uid.Value)
 		if lost, ok := r.rivalIdentifier(value, f.Rule != "copy-missing"); ok {
 			f.withhold(func(fix string) msg.Text { return msg.New("fix.losing", "fix", fix, "value", brief(lost)) })
-		} else {
-			f.spreads = true
+		} else if r.SharesUID != nil && r.SharesUID(value) {
+			f.withhold(sharedLabel)
 		}
 	}
 }
 
-// DoubtIdentifier tells a finding that another book has the same identifier, so that a fix which spreads it is not safe.
-func (f *Finding) DoubtIdentifier() {
-	if f.spreads {
-		f.withhold(func(fix string) msg.Text { return msg.New("fix.shared", "fix", fix) })
+func sharedLabel(fix string) msg.Text { return msg.New("fix.shared", "fix", fix) }
+
+// WithSharedUID returns a finding as it stands once another book turns out to have the same identifier.
+func (f Finding) WithSharedUID() Finding {
+	if f.Field != nil && f.Field.Key == catalog.Identifier && len(f.Files) > 0 {
+		f.withhold(sharedLabel)
 	}
+	return f
 }
 
 // rivalIdentifier returns a copy of the identifier that may be more than a slip: one of those that
@@ -70,7 +73,7 @@ func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
 	for _, c := range rivals {
 		contradicting += len(c.Places)
 		// A second identifier in one file, or an ISBN, names something else.
-		foreign := func(p book.Place) bool { return agreeing[p.Document] || r.mayBeAnotherBooks(p.Document) }
+		foreign := func(p book.Place) bool { return agreeing[p.Document] || r.mayBeAnotherBooks(p.Document, resolver) }
 		if overwriting && !resolver.Has(c.Field, c.Value) && (isStandardNumber(c.Value) || slices.ContainsFunc(c.Places[:min(len(c.Places), 8)], foreign)) {
 			return c.Value, true
 		}
@@ -80,9 +83,10 @@ func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
 }
 
 // mayBeAnotherBooks reports whether a file with another identifier also has broken links, or a title that is its alone.
-func (r *run) mayBeAnotherBooks(d *book.Document) bool {
+func (r *run) mayBeAnotherBooks(d *book.Document, resolver *book.Resolver) bool {
 	title, _ := r.first(catalog.Title)
 	return r.hasBrokenLink(r.Book.ShortName(d)) || d.Role == book.SMIL && slices.ContainsFunc(r.view.Copies, func(c book.Copy) bool {
+		c.Value, _ = resolver.Resolve(c)
 		return c.Field.Key == catalog.Title && c.Binding && len(c.Places) == 1 && c.Places[0].Document == d && !isWorthless(c, title.Value)
 	})
 }

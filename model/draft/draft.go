@@ -116,6 +116,11 @@ func (d *Draft) SetProfile(p *catalog.Profile) {
 	d.state.Schema, d.checked, d.faults = p.For(d.Book().Standard), false, nil
 }
 
+// Among gives the draft a way to ask whether another book has an identifier, which no safe fix then spreads.
+func (d *Draft) Among(sharesUID func(uid string) bool) {
+	d.state.SharesUID, d.checked = sharesUID, false
+}
+
 // Reword has the findings worded afresh, after a change of language.
 func (d *Draft) Reword() { d.checker, d.checked = check.Checker{}, false }
 

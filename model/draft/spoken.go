@@ -19,7 +19,7 @@ type Spoken struct {
 	repair book.Repair
 }
 
-// Spoken lists the first headings, docTitles and docAuthors that differ from the title and the creators.
+// Spoken lists the title headings, docTitles and docAuthors that differ from the title and the creators.
 func (d *Draft) Spoken() []Spoken {
 	var differing []Spoken
 	title, creators := d.Value(catalog.Title), d.Values(catalog.Creator)
@@ -34,7 +34,9 @@ func (d *Draft) Spoken() []Spoken {
 		for i, spot := range d.Book().OwnSpots(doc) {
 			switch spot.Kind {
 			case book.SpokenTitle:
-				want(catalog.Title, i, title)
+				if d.Book().SpeaksTitle(doc, i) {
+					want(catalog.Title, i, title)
+				}
 			case book.SpokenAuthor:
 				authors = append(authors, i)
 			}

@@ -63,6 +63,8 @@ type Proposal struct {
 	now             time.Time
 	// volumes are the others of the book's set.
 	volumes []book.Location
+	// sharesUID knows the other books of the run.
+	sharesUID func(string) bool
 }
 
 // Preview yields what the edit would do with each book, as Run does. A volume waits for
@@ -80,8 +82,10 @@ func (b Bulk) Preview(ctx context.Context, books Books) iter.Seq2[*Proposal, Pro
 				return !yield(p, progress)
 			})
 		}
-		sets := newWaitingVolumes()
-		for r := range Load(ctx, books, b.Open, func(d *draft.Draft) (*Proposal, error) { return b.propose(ctx, d, now) }) {
+		sets, holders := newWaitingVolumes(), holdersAmong(ctx, books)
+		for r := range Load(ctx, books, b.Open, func(d *draft.Draft) (*Proposal, error) {
+			return b.propose(ctx, d, now, sharedWith(d.Book(), holders))
+		}) {
 			if r.Err != nil {
 				r.Value = &Proposal{Location: r.Location, Name: unreadable(r.Location, r.Err).Name(), Outcome: Refused, Err: r.Err}
 			}
@@ -95,8 +99,9 @@ func (b Bulk) Preview(ctx context.Context, books Books) iter.Seq2[*Proposal, Pro
 	}
 }
 
-func (b Bulk) propose(ctx context.Context, d *draft.Draft, now time.Time) (*Proposal, error) {
-	p := &Proposal{Location: d.Book().Location, Name: nameOf(d), before: stateOf(d), now: now, volumes: otherVolumes(d.Contents())}
+func (b Bulk) propose(ctx context.Context, d *draft.Draft, now time.Time, sharesUID func(string) bool) (*Proposal, error) {
+	p := &Proposal{Location: d.Book().Location, Name: nameOf(d), before: stateOf(d), now: now, volumes: otherVolumes(d.Contents()), sharesUID: sharesUID}
+	d.Among(sharesUID)
 	save, notes, err := b.plan(ctx, d, now)
 	if b.Previewed != nil {
 		b.Previewed(d, save)
@@ -194,6 +199,7 @@ func (b Bulk) replan(ctx context.Context, p *Proposal) (*book.Plan, error) {
 	if stateOf(d) != p.before {
 		return nil, changed
 	}
+	d.Among(p.sharesUID)
 	save, _, err := b.plan(ctx, d, p.now)
 	if err != nil {
 		return nil, err

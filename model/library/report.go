@@ -58,7 +58,7 @@ func Check(ctx context.Context, books Books, o draft.Options, progress func(Prog
 	}
 	r.partial = ctx.Err() != nil
 	for i, findings := range compare(r.rows) {
-		r.rows[i] = r.rows[i].withAcross(findings)
+		r.setAcross(i, findings)
 	}
 	return r
 }
@@ -74,9 +74,30 @@ func ReportOn(d *draft.Draft) *Report {
 func (r *Report) Among(c *Collection) {
 	for n, row := range r.rows {
 		if i, ok := c.Index(row.Location); ok && row.Err == nil {
-			r.rows[n] = row.withAcross(c.Row(i).across)
+			r.setAcross(n, c.Row(i).across)
 		}
 	}
+}
+
+// setAcross gives a book its findings across books. A shared identifier takes the safety from the fixes that would spread it.
+func (r *Report) setAcross(i int, across []check.Finding) {
+	r.rows[i] = r.rows[i].withAcross(across)
+	if row := *r.rows[i]; row.trips(UIDDuplicate) && (row.trips("uid-differs") || row.trips("copy-missing")) {
+		if findings, _, err := r.detail(i); err == nil { // Books tells of an error
+			row.Tally.SafeFixes = check.Count(findings).SafeFixes
+			r.rows[i] = &row
+		}
+	}
+}
+
+func (r *Report) detail(i int) ([]check.Finding, []book.Item, error) {
+	findings, items, err := r.details.Get(i, r.rows[i].schema)
+	if r.rows[i].trips(UIDDuplicate) {
+		for n, f := range findings {
+			findings[n] = f.WithSharedUID()
+		}
+	}
+	return findings, items, err
 }
 
 // Summary sums up the report's books.
@@ -87,7 +108,7 @@ func (r *Report) Summary() Summary { return summarise(r.rows) }
 func (r *Report) Books() iter.Seq2[Checked, error] {
 	return func(yield func(Checked, error) bool) {
 		for i, row := range r.rows {
-			findings, items, err := r.details.Get(i, row.schema)
+			findings, items, err := r.detail(i)
 			if err != nil {
 				yield(Checked{}, err)
 				return
