@@ -39,6 +39,8 @@ type Contents struct {
 	Unreadable                  []Unreadable
 	// OddLinks lead to their files, but have characters that some players stumble on.
 	OddLinks []Link
+	// TextLanguage is the language of the text, if the book states none and it can be told.
+	TextLanguage string
 	// Checksums names the files that list checksums of the others.
 	Checksums []string
 	// Sums says how the files fared against each of those that is a list.

@@ -97,6 +97,9 @@ func (r *run) offers(f *catalog.Field, mayBeSafe bool) []Fix {
 		values = []string{"1 of 1"}
 	case f.Key == catalog.Language:
 		values = r.survey.languageTags()
+		if c := r.view.Contents; c != nil && c.TextLanguage != "" {
+			return textLanguageOffers(f, c.TextLanguage, values)
+		}
 	}
 	for _, c := range r.view.Copies {
 		if value := f.Clean(c.Value); c.Field == f && c.Binding && value != "" && !isPlaceholder(f, value) && f.Judge(value, "") == nil {
