@@ -19,7 +19,7 @@ type dateEditor struct {
 func newDateEditor(l *line) *dateEditor {
 	e := &dateEditor{textEditor: newTextEditor(l, kit.NewEntry())}
 	e.entry.SetPlaceHolder(msg.T("form.datePattern"))
-	today := kit.NewLinkButton(msg.T("form.today"), func() { l.chose(time.Now().Format(time.DateOnly)) })
+	today := kit.NewLinkButton(msg.T("form.today"), func() { l.fill(time.Now().Format(time.DateOnly)) })
 	l.watchAs(&today.Hooks, naming("speak.today"))
 	e.box = layout.Flow(layout.Width(shortWidth, e.entry), today)
 	return e

@@ -23,7 +23,7 @@ func newIdentifierEditor(l *line) *identifierEditor {
 		l.form().draft.MakeUnique(l.item.ID)
 		l.form().edited()
 	})
-	generate := kit.NewLinkButton(msg.T("form.generate"), func() { l.chose(draft.NewIdentifier()) })
+	generate := kit.NewLinkButton(msg.T("form.generate"), func() { l.fill(draft.NewIdentifier()) })
 	l.watchAs(&e.unique.Hooks, naming("speak.unique"))
 	l.watchAs(&generate.Hooks, naming("speak.generate"))
 	e.box = layout.Bar(e.entry, e.unique, generate)

@@ -85,3 +85,9 @@ func (l *line) leave() {
 		f.window.Announce(msg.T("speak.left", "field", l.spokenName(), "message", l.message.Text()))
 	}
 }
+
+// fill is chose for a button beside the value, from where a reader would not hear the result.
+func (l *line) fill(value string) {
+	l.chose(value)
+	l.form().window.Announce(msg.T("form.attribute", "attribute", l.spokenName(), "value", value))
+}

@@ -103,7 +103,7 @@ func (w *Window) describe() *speech.Node {
 func (v survey) modal(m *Modal) *speech.Node {
 	v.subject = m.Title
 	n := v.node(m.id.Get(), speech.Dialog, m.Title, m.Card, m.Card.Position())
-	n.States |= speech.Focused // until a control in it is
+	n.States |= speech.Focused.When(m.layer == v.window.top()) // until a control in it is
 	n.Children = slices.DeleteFunc(v.walk(nil, m.Content, fyne.Position{}), func(child *speech.Node) bool {
 		return child.Role == speech.Heading && child.Name == n.Name
 	})

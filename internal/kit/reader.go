@@ -22,6 +22,22 @@ func (w *Window) Announce(text string) {
 	}
 }
 
+// AnnounceAtRest announces what typing has found once the typing pauses, so that a reader does not
+// fall behind with what each keystroke found. words may return nothing if it is too late by then.
+func (w *Window) AnnounceAtRest(words func() string) {
+	const pause = 300 * time.Millisecond
+	if !w.Listening() {
+		return
+	}
+	w.restsAsked++
+	asked := w.restsAsked
+	Do(func() error { time.Sleep(pause); return nil }, func(error) {
+		if asked == w.restsAsked {
+			w.Announce(words())
+		}
+	})
+}
+
 // Introduce announces what the page shows: now, or when a reader first listens to this page.
 func (w *Window) Introduce(words func() string) {
 	w.introduction = words

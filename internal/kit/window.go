@@ -41,6 +41,8 @@ type Window struct {
 	active bool
 	// introduction is owed to the next reader that listens.
 	introduction func() string
+	// restsAsked counts the calls of AnnounceAtRest, of which only the last is heard.
+	restsAsked int
 }
 
 // windows are those made so far, which controls search to find their own.

@@ -32,7 +32,12 @@ func newSearchList(w *kit.Window, title string, labels []string) *searchList {
 	c.search.OnChanged = func(text string) {
 		c.browsing = false
 		c.narrow(text)
-		w.Announce(c.match())
+		w.AnnounceAtRest(func() string {
+			if c.browsing || w.Focused() != c.search {
+				return ""
+			}
+			return c.match()
+		})
 	}
 	c.search.OnKey = func(name fyne.KeyName) bool {
 		moves := name == fyne.KeyUp || name == fyne.KeyDown || name == fyne.KeyPageUp || name == fyne.KeyPageDown

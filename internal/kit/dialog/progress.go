@@ -39,9 +39,12 @@ func ShowProgress(w *kit.Window, title string, cancel func()) *Progress {
 	Show(w, p.dialog)
 	p.dialog.modal.Unheard = true
 	p.hush = w.AnnounceUntil(func() string {
-		p.dialog.modal.Unheard = false
+		if !p.dialog.modal.Unheard {
+			return p.status.Text()
+		}
+		p.dialog.modal.Unheard = false // and the reader reads the dialog itself
 		look.Repaint()
-		return p.status.Text()
+		return ""
 	})
 	return p
 }

@@ -68,6 +68,8 @@ func diffLines(diff string) fyne.CanvasObject {
 			tone, spoken = kit.ToneSuccess, msg.T("speak.addedLine", "line", diffRow(line[1:]))
 		} else if strings.HasPrefix(line, "-") {
 			tone, spoken = kit.ToneError, msg.T("speak.removed", "value", diffRow(line[1:]))
+		} else if start, ok := strings.CutPrefix(line, "@@ -"); ok {
+			spoken = msg.T("speak.fromLine", "line", start[:strings.IndexAny(start, ", ")])
 		}
 		column.Objects = append(column.Objects, kit.NewText(diffRow(line)).Mono().Small().Toned(tone).SpokenAs(spoken))
 	}

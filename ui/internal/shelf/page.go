@@ -58,7 +58,7 @@ func (v *Shelf) Show() {
 // introduce tells a screen reader which library this is, and how its books stand.
 func (v *Shelf) introduce() {
 	v.shell.Window().Introduce(func() string {
-		return filepath.Base(v.path) + ", " + v.status.Text() + ". " + strings.ReplaceAll(v.side.counts.Text(), "\n", ". ")
+		return filepath.Base(v.path) + ", " + v.count() + ". " + strings.ReplaceAll(v.side.counts.Text(), "\n", ". ")
 	})
 }
 
@@ -99,17 +99,9 @@ func (v *Shelf) build() {
 
 // refresh brings everything but the table in line.
 func (v *Shelf) refresh() {
-	var status []string
-	switch total := v.summary.Books; {
-	case v.scanning && v.progress.Total > 0:
-		status = append(status, msg.T("shelf.checkedOf", "done", strconv.Itoa(v.progress.Done), "total", strconv.Itoa(v.progress.Total)))
+	status := []string{v.count()}
+	if v.scanning && v.progress.Total > 0 {
 		v.bar.SetValue(float32(v.progress.Done) / float32(v.progress.Total))
-	case v.scanning:
-		status = append(status, msg.T("shelf.checking"))
-	case len(v.listed) < total:
-		status = append(status, msg.N("shelf.listedOf", total, "listed", strconv.Itoa(len(v.listed))))
-	default:
-		status = append(status, msg.N("shelf.count", total))
 	}
 	if n := len(v.table.Selection()); n > 1 {
 		status = append(status, msg.N("shelf.selected", n))
@@ -152,5 +144,19 @@ func (v *Shelf) NextPane() {
 		w.Focus(v.table)
 	default:
 		v.FocusSearch()
+	}
+}
+
+// count words how many books are listed, or how far the scan has come.
+func (v *Shelf) count() string {
+	switch total := v.summary.Books; {
+	case v.scanning && v.progress.Total > 0:
+		return msg.T("shelf.checkedOf", "done", strconv.Itoa(v.progress.Done), "total", strconv.Itoa(v.progress.Total))
+	case v.scanning:
+		return msg.T("shelf.checking")
+	case len(v.listed) < total:
+		return msg.N("shelf.listedOf", total, "listed", strconv.Itoa(len(v.listed)))
+	default:
+		return msg.N("shelf.count", total)
 	}
 }

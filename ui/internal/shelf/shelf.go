@@ -108,7 +108,7 @@ func (v *Shelf) Rescan() {
 		if !v.shown() {
 			return ""
 		}
-		return v.status.Text()
+		return v.count()
 	})
 	kit.Do(func() error {
 		shown := time.Now()
@@ -195,7 +195,7 @@ func (v *Shelf) announceList() {
 	case v.owesSummary:
 		v.introduce()
 	case v.owesCount:
-		v.shell.Window().Announce(v.status.Text())
+		v.shell.Window().AnnounceAtRest(v.count)
 	}
 	v.owesCount, v.owesSummary = false, false
 }
