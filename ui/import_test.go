@@ -77,7 +77,7 @@ func TestABookIsExportedAndReportedOnWithItsEdits(t *testing.T) {
 	d.ctrl(fyne.KeyP)
 	d.file(filepath.Join(out, "report"))
 	wantIn(t, fileText(t, out, "report.html"), "There is no 30 February")
-	if files := booktest.Read(t, out); len(files) != 6 {
+	if files := booktest.Read(t, out); len(files) != len(d.app.exportItems())+1 {
 		t.Errorf("%d files were written", len(files))
 	}
 }
