@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"time"
@@ -20,10 +21,24 @@ type job struct {
 	path string
 	// begin and end are where the clip lies in an Uncut file. end is 0 for the file's end.
 	begin, end time.Duration
+	length     time.Duration
 }
 
 // player plays a job until its end or until the context is done.
 type player func(context.Context, job) error
+
+// grace is how much longer than its clip a player may take. With no sound device some never end.
+var grace = 10 * time.Second
+
+func (play player) bounded(ctx context.Context, j job) error {
+	ctx, cancel := context.WithTimeout(ctx, j.length+grace)
+	defer cancel()
+	err := play(ctx, j)
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return msg.Err("play.stuck")
+	}
+	return err
+}
 
 // errUnable is the answer of a player that is not installed, or is not meant for a job.
 var errUnable = errors.New("this player cannot be used")
@@ -52,17 +67,21 @@ func Play(ctx context.Context, f audio.File, shown string, begin, end time.Durat
 	}
 	var failure error
 	for _, play := range players {
-		switch err := play(ctx, j); {
+		switch err := play.bounded(ctx, j); {
 		case err == nil || ctx.Err() != nil:
 			return nil
 		case failure == nil && !errors.Is(err, errUnable):
 			failure = err
 		}
 	}
-	if failure != nil {
-		return msg.Wrap(failure, "play.failed", "path", shown, "cause", strings.TrimRight(failure.Error(), ". "), "install", install(j))
+	if failure == nil {
+		return msg.Err("play.noPlayer", "format", string(j.Format), "install", install(j.Format))
 	}
-	return msg.Err("play.noPlayer", "format", string(j.Format), "install", install(j))
+	cause := strings.TrimRight(failure.Error(), ". ")
+	if _, err := exec.LookPath(ffplay.name); err != nil {
+		return msg.Wrap(failure, "play.failedInstall", "path", shown, "cause", cause, "install", install(""))
+	}
+	return msg.Wrap(failure, "play.failed", "path", shown, "cause", cause)
 }
 
 // cut names the file after what it holds, which is how some systems choose a decoder.
@@ -76,7 +95,16 @@ func cut(f audio.File, folder string, begin, end time.Duration) (job, error) {
 		return job{}, err
 	}
 	extension, _, _ := strings.Cut(strings.ToLower(string(excerpt.Format)), "-")
-	j := job{excerpt, out.Name() + "." + extension, begin, end}
+	j := job{excerpt, out.Name() + "." + extension, begin, end, end - begin}
+	if end <= 0 {
+		facts, _, err := audio.Probe(f)
+		if err != nil {
+			return job{}, err
+		}
+		if j.length = facts.Length - begin; !facts.Measured {
+			j.length = 24 * time.Hour
+		}
+	}
 	return j, os.Rename(out.Name(), j.path)
 }
 

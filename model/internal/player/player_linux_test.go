@@ -60,7 +60,7 @@ func TestWhatMpg123PlaysIsWhatFFmpegDecodes(t *testing.T) {
 	for name, b := range books {
 		t.Run(name, func(t *testing.T) {
 			want := booktest.FFmpeg(t, b.data, "-i INPUT -t 6 -f s16le", "out")[2*b.rate*234/100 : 2*b.rate*456/100]
-			folder := only(t, map[string]string{"mpg123": `exec mpg123 --stdout "$@" >"$HERE/heard"`})
+			folder := only(t, map[string]string{"mpg123": `for file; do :; done; exec mpg123 --quiet --stdout "$file" >"$HERE/heard"`})
 			err := play(t.Context(), b.data, 2340*time.Millisecond, 4560*time.Millisecond)
 			heard, _ := os.ReadFile(filepath.Join(folder, "heard"))
 			if likeness := booktest.Likeness(string(heard), want); err != nil || len(heard) != len(want) || likeness < 60 {
@@ -120,6 +120,15 @@ func TestAStopEndsThePlayer(t *testing.T) {
 		}
 	}()
 	if err := play(ctx, booktest.MP3(1), 0, 0); err != nil || ctx.Err() == nil {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAPlayerThatNeverEndsIsEnded(t *testing.T) {
+	only(t, map[string]string{"mpg123": "exec sleep 600"})
+	defer func(usual time.Duration) { grace = usual }(grace)
+	grace = 0
+	if err := play(t.Context(), booktest.MP3(0.1), 0, 0); err == nil || !strings.Contains(err.Error(), "did not finish") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,8 @@ type program struct {
 }
 
 var (
-	ffplay = program{name: "ffplay", options: "-nodisp -autoexit -loglevel fatal", from: "-ss", length: "-t", complaint: "Failed to open"}
+	// Without the padding, ffplay exits before the last of the sound has been heard.
+	ffplay = program{name: "ffplay", options: "-nodisp -autoexit -loglevel fatal -af apad=pad_dur=0.3", from: "-ss", length: "-t", complaint: "Failed to open"}
 	mpv    = program{name: "mpv", options: "--no-config --no-video --no-input-terminal --msg-level=all=error", from: "--start=", length: "--length="}
 )
 
@@ -45,7 +47,10 @@ func (p program) play(ctx context.Context, j job) error {
 	// The path is absolute, so it cannot be taken for an option.
 	command := exec.CommandContext(ctx, path, append(arguments, j.path)...)
 	command.WaitDelay = time.Second
-	detach(command)
+	command.SysProcAttr = processAttributes()
+	// A signal at the parent's death goes by the thread that started the child.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
 	output, err := command.CombinedOutput()
 	said := strings.TrimSpace(string(output))
 	switch {

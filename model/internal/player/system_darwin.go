@@ -1,8 +1,6 @@
 package player
 
 import (
-	"os/exec"
-
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/audio"
 )
@@ -14,6 +12,4 @@ var players = []player{
 	mpv.play,
 }
 
-func install(job) string { return msg.T("play.install.mac") }
-
-func detach(*exec.Cmd) {}
+func install(audio.Format) string { return msg.T("play.install.mac") }

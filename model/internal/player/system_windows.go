@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os/exec"
 	"runtime"
 	"syscall"
 	"time"
@@ -18,11 +17,11 @@ import (
 
 var players = []player{playMCI, ffplay.play, mpv.play}
 
-func install(job) string { return msg.T("play.install.windows") }
+func install(audio.Format) string { return msg.T("play.install.windows") }
 
-// detach keeps a console from opening for a player that the window starts.
-func detach(command *exec.Cmd) {
-	command.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
+// processAttributes keeps a console from opening for a player that the window starts.
+func processAttributes() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
 }
 
 var (
