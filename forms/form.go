@@ -15,6 +15,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/library"
 )
 
 // Form is the fields of one book.
@@ -30,6 +31,8 @@ type Form struct {
 	sections []*section
 	noMatch  *kit.Text
 	filter   string
+	// names is nil unless the book was opened from a library.
+	names func() *library.Names
 
 	// current is the line that has, or last had, the focus.
 	current *line
@@ -43,8 +46,12 @@ type Form struct {
 }
 
 // New builds the form of a draft. It must be built again when the profile or the language changes.
-func New(window *kit.Window, d *draft.Draft) *Form {
-	f := &Form{window: window, draft: d, noMatch: kit.NewSecondary(msg.T("form.noMatch"))}
+func New(window *kit.Window, d *draft.Draft) *Form { return NewSuggesting(window, d, nil) }
+
+// NewSuggesting is New for a form that suggests a library's names as the user types. It asks for
+// them at each keystroke, so they may come later, or change.
+func NewSuggesting(window *kit.Window, d *draft.Draft, names func() *library.Names) *Form {
+	f := &Form{window: window, draft: d, names: names, noMatch: kit.NewSecondary(msg.T("form.noMatch"))}
 	for _, name := range catalog.Sections() {
 		s := newSection(f, name.Label())
 		for _, field := range d.Schema().Fields {

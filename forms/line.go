@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/library"
 )
 
 // line edits one item. It belongs to a position in its row, and Sync tells it which item stands there.
@@ -50,6 +51,8 @@ func newEditor(l *line) editor {
 		return newListEditor(l, f.Values)
 	case len(f.Values) > 0:
 		return newChoiceEditor(l)
+	case l.form().names != nil && library.HoldsNames(f.Key):
+		return newNameEditor(l)
 	case f.Kind == catalog.KindCharset:
 		return newListEditor(l, book.Encodings())
 	case f.Kind == catalog.KindLanguage:

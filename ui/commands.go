@@ -181,6 +181,7 @@ func (a *app) libraryCommands() []kit.Command {
 		a.walkCommand("next-book", msg.T("menu.nextBook"), fyne.KeyPageDown, 1),
 		a.walkCommand("previous-book", msg.T("menu.previousBook"), fyne.KeyPageUp, -1),
 		divided(a.onLibrary("bulk", msg.T("menu.bulk"), kit.Ctrl(fyne.KeyE), (*shelf.Shelf).HasBooks, (*shelf.Shelf).BulkEdit)),
+		a.onLibrary("mend-names", msg.T("menu.names"), noKey, (*shelf.Shelf).HasBooks, (*shelf.Shelf).MendNames),
 		a.onLibrary("take-back", msg.T("menu.takeBack"), noKey, nil, (*shelf.Shelf).TakeBack),
 		{ID: "sort", Label: msg.T("menu.sort"), Items: a.sortItems, Divider: true},
 		a.onLibrary("columns", msg.T("menu.columns"), noKey, nil, (*shelf.Shelf).ChooseColumns),

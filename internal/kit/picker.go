@@ -1,6 +1,10 @@
 package kit
 
-import "fyne.io/fyne/v2"
+import (
+	"fyne.io/fyne/v2"
+
+	"dtbmeta/internal/msg"
+)
 
 // Suggestion is one line of a Picker's list.
 type Suggestion struct {
@@ -83,14 +87,16 @@ func (p *Picker) pick(index int) {
 
 // editing runs an action of the entry, and renews the list if that changed the text.
 func (p *Picker) editing(action func()) {
-	before := p.Text
+	before, offered := p.Text, p.offered
 	action()
 	if p.Text == before {
 		return
 	}
-	// A reader stays with the typing, and hears what Enter would pick.
+	// A reader stays with the typing, and hears what Enter would pick, or that there is a new offer.
 	if p.Open(); p.list != nil && p.PickFirst {
 		windowOf(p).Announce(p.list.lines[0].label)
+	} else if p.list != nil && (len(offered) == 0 || offered[0] != p.offered[0]) {
+		windowOf(p).Announce(msg.N("kit.suggested", len(p.offered), "first", p.list.lines[0].label))
 	}
 }
 

@@ -41,12 +41,20 @@ func lacking(d *draft.Draft, name string) error {
 	if _, _, err := d.Resolve(name); !errors.Is(err, draft.ErrUnknownName) {
 		return nil
 	}
-	for _, standard := range catalog.Standards() {
-		if f := d.Schema().Profile.For(standard).Lookup(name); f != nil {
-			return msg.Wrap(ErrSkipped, "library.lacksField", "standard", d.Book().Standard.String(), "field", f.Label())
-		}
+	if label := labelElsewhere(d, name); label != "" {
+		return msg.Wrap(ErrSkipped, "library.lacksField", "standard", d.Book().Standard.String(), "field", label)
 	}
 	return nil
+}
+
+// labelElsewhere returns the label of the field that a name stands for in any standard, or "".
+func labelElsewhere(d *draft.Draft, name string) string {
+	for _, standard := range catalog.Standards() {
+		if f := d.Schema().Profile.For(standard).Lookup(name); f != nil {
+			return f.Label()
+		}
+	}
+	return ""
 }
 
 // SafeFixes is the Edit that applies every safe fix.

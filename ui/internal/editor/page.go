@@ -38,7 +38,7 @@ type widgets struct {
 // Show builds the page afresh, as a change of profile or language needs.
 func (e *Editor) Show() {
 	w := e.shell.Window()
-	e.form, e.findings, e.help = forms.New(w, e.draft), newFindingsPane(e), newHelpPane()
+	e.form, e.findings, e.help = forms.NewSuggesting(w, e.draft, e.libraryNames()), newFindingsPane(e), newHelpPane()
 	e.form.OnEdit = e.edited
 	e.form.OnFocus = func(f *catalog.Field) {
 		e.help.show(f)

@@ -29,6 +29,8 @@ type sidePane struct {
 	buttons []*kit.Button
 	shown   []library.Fault
 	chosen  check.Rule
+	// mend is the fix of the one fault that only the library can mend.
+	mend *kit.Button
 
 	book               *fyne.Container
 	name, path, detail *kit.Text
@@ -40,9 +42,11 @@ func newSidePane(v *Shelf) *sidePane {
 		name: kit.NewText("").Bold(), path: kit.NewSecondary("").Small(), detail: kit.NewText(""),
 	}
 	s.book = layout.TightColumn(widget.NewSeparator(), layout.Tall(11, kit.NewScroll(layout.Pad(layout.Column(s.name, s.detail, s.path))).ReadAs(msg.T("speak.currentBook"))))
+	s.mend = kit.NewButton(msg.T("menu.names"), v.MendNames)
+	s.mend.Hide()
 	summary := layout.LooseColumn(s.spare,
 		layout.Column(kit.NewHeading(msg.T("shelf.summary")), s.counts),
-		layout.Column(kit.NewHeading(msg.T("shelf.commonest")), s.faults))
+		layout.Column(kit.NewHeading(msg.T("shelf.commonest")), s.faults, layout.Flow(s.mend)))
 	s.box = layout.WatchHeight(layout.Page(nil, kit.NewScroll(layout.Pad(summary)), s.book), func(cramped bool) { layout.SetVisible(s.book, !cramped) })
 	return s
 }
@@ -71,6 +75,7 @@ func (s *sidePane) sync() {
 func (s *sidePane) listFaults() {
 	v := s.view
 	s.shown, s.chosen = v.summary.Faults, v.query.Rule
+	layout.SetVisible(s.mend, slices.ContainsFunc(s.shown, func(f library.Fault) bool { return f.Rule == library.SpellingVariant }))
 	for i := len(s.buttons); i < len(s.shown); i++ {
 		button := kit.NewLinkButton("", func() { s.toggle(s.shown[i].Rule) })
 		button.OnDescribe = func(n *speech.Node) {

@@ -15,6 +15,9 @@ const TimeLayout = "2006-01-02 15:04"
 
 func (e *Editor) open(at int) error {
 	e.at, e.draft, e.kept, e.keeping, e.told = at, nil, nil, false, map[string]bool{}
+	if e.rows != nil {
+		e.opened[at] = true
+	}
 	if len(e.Books) > 1 {
 		e.say(msg.T("line.book", "number", strconv.Itoa(at+1), "count", strconv.Itoa(len(e.Books)), "path", terminal.Short(e.Books[at].Path())))
 	}

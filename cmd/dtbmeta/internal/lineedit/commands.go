@@ -52,6 +52,8 @@ func commands() []command {
 		{"spoken", "", (*Editor).spoken, rare | bare},
 		{"compare", "", (*Editor).compare, rare},
 		{"template", "", (*Editor).template, rare},
+		{"names", "", (*Editor).names, rare},
+		{"spellings", "", (*Editor).spellings, rare | bare},
 		{"encoding", "", (*Editor).encoding, rare},
 		{"convert", "", (*Editor).convert, rare | bare},
 		{"diff", "", (*Editor).diff, rare | bare},

@@ -15,6 +15,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/library"
 )
 
 // Editor is one conversation. Set the exported fields, and call Run.
@@ -39,6 +40,9 @@ type Editor struct {
 	keeping bool
 	// walked is set once the walk has been explained.
 	walked bool
+	// rows is nil until a command needs all the books, and opened holds those opened since they were read.
+	rows   *library.Collection
+	opened map[int]bool
 }
 
 // ErrUnsaved is what Run returns when the input ended with edits unsaved. The user has been told.
