@@ -1,6 +1,7 @@
 package bulk
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -8,7 +9,6 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/kit/layout"
-	"dtbmeta/internal/loose"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
@@ -36,24 +36,32 @@ type editForm struct {
 	dialog *dialog.Dialog
 	scope  scope
 	action *kit.Select
-	field  *kit.Picker
 	fields []*catalog.Field
+	names  *library.Names
+	// edits has one or more. Find and replace uses the first one's field alone.
+	edits []*fieldEdit
 
-	value, find, with        *kit.Entry
+	find, with               *kit.Entry
 	regexp, matchCase, whole *kit.Check
 	remark                   *kit.Text
 	announced                string
 	live                     *livePreview
 
-	fieldRow, valueRow, replaceRows, liveRow *fyne.Container
+	editRows, addRow, replaceRows, liveRow *fyne.Container
+}
+
+func formRow(label string, content fyne.CanvasObject) *fyne.Container {
+	return layout.Labelled(9, kit.NewText(label), content)
 }
 
 // BulkEdit opens the dialog in which a bulk edit is put together.
 func (j Jobs) BulkEdit() {
+	rows := j.shelf.Rows()
 	f := &editForm{
 		jobs: j, scope: newScope(j), fields: library.Fields(j.shell.Profile()), remark: kit.NewSecondary(""),
-		value: kit.NewEntry(), find: kit.NewEntry(), with: kit.NewEntry(), live: newLivePreview(j.shelf.Rows()),
+		find: kit.NewEntry(), with: kit.NewEntry(), live: newLivePreview(rows), editRows: layout.LooseColumn(),
 	}
+	kit.Go(func() (*library.Names, error) { return rows.Names(), nil }, func(names *library.Names, _ error) { f.names = names })
 	labels := make([]string, len(actionLabels))
 	for i, id := range actionLabels {
 		labels[i] = msg.T(id)
@@ -61,41 +69,55 @@ func (j Jobs) BulkEdit() {
 	f.action = kit.NewSelect(labels, func(int) { f.sync() })
 	f.action.SetSelected(0)
 	f.scope.radio.OnChanged = f.action.OnChanged
-	f.field = kit.NewPicker(f.suggestFields)
-	f.field.PickFirst = true
-	for _, entry := range []*kit.Entry{&f.field.Entry, f.value, f.find, f.with} {
-		entry.OnChanged = func(string) { f.sync() }
-	}
-	f.action.Name, f.field.Name, f.value.Name = msg.T("bulkEdit.action"), msg.T("bulkEdit.field"), msg.T("bulkEdit.value")
-	f.find.Name, f.with.Name = msg.T("bulkEdit.find"), msg.T("bulkEdit.with")
-	for _, entry := range []*kit.Entry{&f.field.Entry, f.value, f.find, f.with} {
-		entry.OnFocusLost = f.announceRemark
-		entry.OnKey = func(name fyne.KeyName) bool {
-			if name == fyne.KeyReturn && f.dialog.Button(0).Disabled() {
-				f.announceRemark()
-			}
-			return false
-		}
-	}
+	f.action.Name, f.find.Name, f.with.Name = msg.T("bulkEdit.action"), msg.T("bulkEdit.find"), msg.T("bulkEdit.with")
+	f.watch(f.find)
+	f.watch(f.with)
 	tick := func(label string) *kit.Check { return kit.NewCheck(label, func(bool) { f.sync() }) }
 	f.regexp, f.matchCase, f.whole = tick(msg.T("bulkEdit.regexp")), tick(msg.T("bulkEdit.matchCase")), tick(msg.T("bulkEdit.whole"))
 
-	row := func(label string, content fyne.CanvasObject) *fyne.Container {
-		return layout.Labelled(9, kit.NewText(label), content)
-	}
-	f.fieldRow, f.valueRow = row(msg.T("bulkEdit.field"), layout.Width(24, f.field)), row(msg.T("bulkEdit.value"), f.value)
-	f.replaceRows = layout.Column(row(msg.T("bulkEdit.find"), f.find),
-		row(msg.T("bulkEdit.with"), layout.Column(f.with, layout.Flow(f.matchCase, f.whole, f.regexp))))
+	f.addField()
+	f.addRow = formRow("", layout.Flow(kit.NewLinkButton(msg.T("bulkEdit.addField"), func() {
+		added := f.addField()
+		f.sync()
+		j.shell.Window().Focus(added.field)
+	})))
+	f.replaceRows = layout.Column(formRow(msg.T("bulkEdit.find"), f.find),
+		formRow(msg.T("bulkEdit.with"), layout.Column(f.with, layout.Flow(f.matchCase, f.whole, f.regexp))))
 	// Its height is fixed, so that the dialog keeps still while the user types.
 	f.liveRow = layout.Tall(17, kit.NewScroll(f.live.box).ReadAs(msg.T("speak.examples")))
 	f.dialog = dialog.Show(j.shell.Window(), &dialog.Dialog{
 		Title: msg.T("bulkEdit.title"), WidthEm: 56, Focus: f.action,
 		Content: layout.Column(
-			row(msg.T("bulkEdit.books"), f.scope.radio), row(msg.T("bulkEdit.action"), layout.Width(24, f.action)),
-			f.fieldRow, f.valueRow, f.replaceRows, f.remark, f.liveRow),
+			formRow(msg.T("bulkEdit.books"), f.scope.radio), formRow(msg.T("bulkEdit.action"), layout.Width(24, f.action)),
+			f.editRows, f.addRow, f.replaceRows, f.remark, f.liveRow),
 		Actions: []dialog.Action{{Label: msg.T("bulkEdit.preview"), Default: true, Stay: true, Do: f.preview}, dialog.CancelAction()},
 	})
 	f.sync()
+}
+
+// watch has the form judge what is typed in an entry.
+func (f *editForm) watch(entry *kit.Entry) {
+	entry.OnChanged = func(string) { f.sync() }
+	entry.OnFocusLost = f.announceRemark
+	entry.OnKey = func(name fyne.KeyName) bool {
+		if name == fyne.KeyReturn && f.dialog.Button(0).Disabled() {
+			f.announceRemark()
+		}
+		return false
+	}
+}
+
+func (f *editForm) addField() *fieldEdit {
+	added := newFieldEdit(f)
+	f.edits, f.editRows.Objects = append(f.edits, added), append(f.editRows.Objects, added.box)
+	return added
+}
+
+func (f *editForm) dropField(e *fieldEdit) {
+	at := slices.Index(f.edits, e)
+	f.edits, f.editRows.Objects = slices.Delete(f.edits, at, at+1), slices.Delete(f.editRows.Objects, at, at+1)
+	f.sync()
+	f.jobs.shell.Window().Focus(f.edits[max(at-1, 0)].field)
 }
 
 // announceRemark tells a screen reader, once, what the form has to say of what was typed.
@@ -106,32 +128,20 @@ func (f *editForm) announceRemark() {
 	}
 }
 
-func (f *editForm) suggestFields(typed string) (found []kit.Suggestion) {
-	var labels []string
-	for _, field := range f.fields {
-		labels = append(labels, field.Label()+" "+field.Name)
+// used returns the fields that the action takes. One that was added and left blank does not count.
+func (f *editForm) used(action editAction) []*fieldEdit {
+	filled := slices.DeleteFunc(slices.Clone(f.edits), (*fieldEdit).blank)
+	switch {
+	case action == actionFix:
+		return nil
+	case action == actionReplace || len(filled) == 0:
+		return f.edits[:1]
 	}
-	for _, i := range loose.Search(labels, typed) {
-		found = append(found, kit.Suggestion{Value: f.fields[i].Label(), Detail: f.fields[i].Name})
-	}
-	return found
-}
-
-// chosenField returns the field that is named, in whichever standard has it, and the name to edit it by.
-func (f *editForm) chosenField() (field *catalog.Field, name string) {
-	name = catalog.OneLine(f.field.Text)
-	for _, standard := range []catalog.Standard{catalog.Z2005, catalog.Daisy202, catalog.NIMAS} {
-		if field = f.jobs.shell.Profile().For(standard).Lookup(name); field != nil && !strings.EqualFold(name, catalog.UID) {
-			return field, string(field.Key)
-		} else if field != nil {
-			break
-		}
-	}
-	return field, name
+	return filled
 }
 
 func (f *editForm) replacement() library.Replacement {
-	_, name := f.chosenField()
+	_, name := f.edits[0].chosen()
 	return library.Replacement{
 		Name: name, Find: f.find.Text, With: f.with.Text,
 		Regexp: f.regexp.Checked(), MatchCase: f.matchCase.Checked(), Whole: f.whole.Checked(),
@@ -141,20 +151,13 @@ func (f *editForm) replacement() library.Replacement {
 // sync shows the controls that the action needs, and judges what is in them.
 func (f *editForm) sync() {
 	action := editAction(f.action.Selected())
-	layout.SetVisible(f.fieldRow, action != actionFix)
-	layout.SetVisible(f.valueRow, action < actionReplace)
+	for i, e := range f.edits {
+		e.sync(action, i, len(f.edits) > 1 && action < actionReplace)
+	}
+	layout.SetVisible(f.editRows, action != actionFix)
+	layout.SetVisible(f.addRow, action < actionReplace)
 	layout.SetVisible(f.replaceRows, action == actionReplace)
 	layout.SetVisible(f.liveRow, action == actionReplace)
-	fieldPrompt, valuePrompt := msg.T("bulkEdit.fieldPrompt"), ""
-	switch action {
-	case actionReplace:
-		fieldPrompt = msg.T("bulkEdit.allFields")
-	case actionRemove:
-		valuePrompt = msg.T("bulkEdit.allValues")
-	default:
-	}
-	f.field.SetPlaceHolder(fieldPrompt)
-	f.value.SetPlaceHolder(valuePrompt)
 
 	var replacer *library.Replacer
 	remark, ready := f.judge(action)
@@ -174,39 +177,36 @@ func (f *editForm) sync() {
 	layout.Relayout(f.dialog.Content)
 }
 
-// judge says whether the edit can be previewed, and what the user should know of it.
+// judge says whether the edit can be previewed, and what the user should know of it: what stands
+// in the way, or else what will be written otherwise than it was typed.
 func (f *editForm) judge(action editAction) (remark string, ready bool) {
-	field, name := f.chosenField()
-	switch {
-	case action == actionFix:
+	if action == actionFix {
 		return msg.T("bulkEdit.fixNote"), true
-	case name == "" && action != actionReplace, field == nil && name != "" && len(f.suggestFields(name)) > 0:
-		return "", false
-	case field == nil && name != "" && !strings.Contains(name, ":"):
-		return msg.T("bulkEdit.noField", "name", name), false
-	case action == actionReplace:
-		return "", f.find.Text != ""
-	case action == actionRemove:
-		return "", true
-	case field == nil || field.Section == catalog.Technical:
-		return "", field.Clean(f.value.Text) != "" // the standards differ on these, so each book judges for itself
 	}
-	switch value, flaw := field.Accept(f.value.Text, ""); {
-	case flaw != nil:
-		return flaw.Text.String(), flaw.Doubt
-	case value != field.Clean(f.value.Text):
-		return msg.T("assign.respelt", "field", field.Label(), "given", field.Clean(f.value.Text), "value", value), true
-	default:
-		return "", value != ""
+	var remarks []string
+	for _, e := range f.used(action) {
+		remark, ready := e.judge(action)
+		if !ready {
+			return remark, false
+		}
+		if remark != "" {
+			remarks = append(remarks, remark)
+		}
 	}
+	return strings.Join(remarks, "\n"), action != actionReplace || f.find.Text != ""
 }
 
 func (f *editForm) preview() {
 	action := editAction(f.action.Selected())
-	_, name := f.chosenField()
+	var named []string
+	for _, e := range f.used(action) {
+		if name := e.typedName(); name != "" && !slices.Contains(named, name) {
+			named = append(named, name)
+		}
+	}
 	label := msg.T(actionLabels[action])
-	if name != "" && action != actionFix {
-		label = msg.T("bulkEdit.label", "action", label, "field", catalog.OneLine(f.field.Text))
+	if len(named) > 0 {
+		label = msg.T("bulkEdit.label", "action", label, "field", msg.List(named, len(named)))
 	}
 	edit := library.Edit(library.SafeFixes)
 	switch action {
@@ -218,11 +218,11 @@ func (f *editForm) preview() {
 		}
 		edit = replacer.Edit
 	default:
-		assignment := draft.Assignment{Name: name, Action: [...]draft.Action{draft.Set, draft.Fill, draft.Append, draft.Delete}[action]}
-		if strings.TrimSpace(f.value.Text) != "" {
-			assignment.Values = []string{f.value.Text}
+		var assignments []draft.Assignment
+		for _, e := range f.used(action) {
+			assignments = append(assignments, e.assignment(action))
 		}
-		edit = library.Assign(false, assignment)
+		edit = library.AssignWherePossible(assignments...)
 	}
 	// The form stays below the preview, so that Cancel there comes back to it.
 	f.jobs.previewBulk(label, edit, f.scope.indexes(), f.dialog.Close)

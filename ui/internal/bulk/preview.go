@@ -71,11 +71,17 @@ func (j Jobs) previewBulk(label string, edit library.Edit, indexes []int, agreed
 }
 
 func countOutcomes(all []*library.Proposal) string {
-	counts := map[library.Outcome]int{}
+	counts, partly := map[library.Outcome]int{}, 0
 	for _, p := range all {
+		if p.Outcome == library.Ready && len(p.LeftOut()) > 0 {
+			partly++
+		}
 		counts[p.Outcome]++
 	}
 	parts := []string{msg.N("bulkEdit.ready", counts[library.Ready])}
+	if partly > 0 {
+		parts = append(parts, msg.N("bulkEdit.partly", partly))
+	}
 	if n := counts[library.Refused]; n > 0 {
 		parts = append(parts, msg.N("bulkEdit.refused", n))
 	}
@@ -94,6 +100,7 @@ func newPreviewTable(all []*library.Proposal) *previewTable {
 	for _, proposal := range all {
 		switch proposal.Outcome {
 		case library.Unchanged:
+			skipped = append(skipped, leftOut(proposal)...)
 		case library.Refused:
 			refused = append(refused, previewLine{proposal, draft.Change{Label: msg.T("bulkEdit.refusal"), New: proposal.Err.Error()}, kit.ToneError})
 		case library.Skipped:
@@ -103,6 +110,7 @@ func newPreviewTable(all []*library.Proposal) *previewTable {
 			for _, change := range proposal.Changes {
 				p.lines = append(p.lines, previewLine{proposal, change, kit.TonePlain})
 			}
+			p.lines = append(p.lines, leftOut(proposal)...)
 		}
 	}
 	p.lines = slices.Concat(refused, p.lines, skipped)
@@ -122,6 +130,14 @@ func newPreviewTable(all []*library.Proposal) *previewTable {
 	p.table.OnSelected = p.sync
 	p.table.SetRows(len(p.lines))
 	return p
+}
+
+// leftOut has a line for each part of the edit that a book does not get.
+func leftOut(p *library.Proposal) (lines []previewLine) {
+	for _, note := range p.LeftOut() {
+		lines = append(lines, previewLine{p, draft.Change{Label: msg.T("bulkEdit.leftOut"), New: note.String()}, kit.ToneSecondary})
+	}
+	return lines
 }
 
 func notesOf(p *library.Proposal) string {
@@ -149,7 +165,7 @@ func (p *previewTable) sync() {
 	if row := p.table.Cursor(); row >= 0 {
 		line := p.lines[row]
 		text := line.change.New
-		if line.proposal.Outcome == library.Ready {
+		if line.tone == kit.TonePlain {
 			text = strings.TrimSpace(line.change.String() + "\n" + notesOf(line.proposal))
 		}
 		p.detail.SetText(line.proposal.Location.Path() + "\n" + text)
