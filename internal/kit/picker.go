@@ -94,7 +94,12 @@ func (p *Picker) editing(action func()) {
 	}
 	// A reader stays with the typing, and hears what Enter would pick, or that there is a new offer.
 	if p.Open(); p.list != nil && p.PickFirst {
-		windowOf(p).Announce(p.list.lines[0].label)
+		windowOf(p).AnnounceAtRest(func() string {
+			if p.list == nil || p.browsing {
+				return ""
+			}
+			return p.list.lines[0].label
+		})
 	} else if p.list != nil && (len(offered) == 0 || offered[0] != p.offered[0]) {
 		windowOf(p).Announce(msg.N("kit.suggested", len(p.offered), "first", p.list.lines[0].label))
 	}
