@@ -66,7 +66,7 @@ func Run(fyneApp fyne.App, start Start) {
 		textLoaded()
 		return window
 	}, start)
-	defer connectReaders(a.window)()
+	defer a.connectReaders()()
 	a.window.ShowAndRun() // showing it again paints at once
 }
 

@@ -3,12 +3,15 @@ package ui
 import (
 	"fyne.io/fyne/v2/driver"
 
-	"dtbmeta/internal/kit"
 	"dtbmeta/internal/speech/desktop"
 )
 
-// connectReaders lets the system's screen readers find a window that has been shown.
-func connectReaders(w *kit.Window) (stop func()) {
+// connectReaders lets the system's screen readers find a window that has been shown, unless the settings forbid it.
+func (a *app) connectReaders() (stop func()) {
+	if a.prefs.NoScreenReader {
+		return func() {}
+	}
+	w := a.window
 	options := desktop.Options{Name: Name}
 	if native, ok := w.Window.(driver.NativeWindow); ok {
 		native.RunNative(func(context any) {

@@ -79,6 +79,8 @@ func (a *app) showSettings() {
 	revision.SetChecked(a.prefs.RaiseRevision)
 	agency := kit.Named(msg.T("settings.agency"), kit.NewEntry())
 	agency.SetTextSilently(a.prefs.Agency)
+	speaks := kit.NewCheck(msg.T("settings.screenReader"), nil)
+	speaks.SetChecked(!a.prefs.NoScreenReader)
 	var shown *dialog.Dialog
 	keep := func() {
 		user, raise, code := catalog.OneLine(name.Text), revision.Checked(), catalog.OneLine(agency.Text)
@@ -87,7 +89,10 @@ func (a *app) showSettings() {
 			return
 		}
 		shown.Close()
-		a.Remember(func(s *settings.Settings) { s.User, s.RaiseRevision, s.Agency = user, raise, code })
+		silent := !speaks.Checked()
+		a.Remember(func(s *settings.Settings) {
+			s.User, s.RaiseRevision, s.Agency, s.NoScreenReader = user, raise, code, silent
+		})
 	}
 	shown = dialog.Show(a.window, &dialog.Dialog{
 		Title: msg.T("settings.title"), WidthEm: 38,
@@ -95,6 +100,7 @@ func (a *app) showSettings() {
 			layout.Column(kit.NewText(msg.T("settings.name")), name, kit.NewSecondary(msg.T("settings.nameNote")).Small()),
 			revision,
 			layout.Column(kit.NewText(msg.T("settings.agency")), agency, kit.NewSecondary(msg.T("settings.agencyNote")).Small()),
+			speaks,
 			kit.NewSecondary(msg.T("settings.elsewhere")),
 		),
 		Actions: []dialog.Action{{Label: msg.T("dialog.apply"), Default: true, Stay: true, Do: keep}, dialog.CancelAction()},

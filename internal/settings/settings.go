@@ -37,6 +37,9 @@ type Settings struct {
 	// Catalogue is the name or address of the one that books are looked up in.
 	Catalogue string `toml:"catalogue,omitempty"`
 
+	// NoScreenReader keeps the window from offering itself to screen readers.
+	NoScreenReader bool `toml:"no_screen_reader,omitempty"`
+
 	Theme string `toml:"theme"`
 	// Zoom is in per cent.
 	Zoom   int `toml:"zoom,omitzero"`
