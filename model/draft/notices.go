@@ -41,8 +41,8 @@ func (d *Draft) Notices() []Notice {
 			notices = append(notices, Notice{d.FieldOf(item), msg.New("notice.fileAs", "value", item.Value, "sorted", sorted)})
 		}
 	}
-	if c := d.contents; c != nil && len(c.Checksums) > 0 {
-		notices = append(notices, Notice{nil, msg.New("notice.checksums", "files", msg.List(c.Checksums, 3))})
+	if c := d.contents; c != nil && len(c.StaleChecksums()) > 0 {
+		notices = append(notices, Notice{nil, msg.New("notice.checksums", "files", msg.List(c.StaleChecksums(), 3))})
 	}
 	if c := d.contents; c != nil && len(c.Unreadable) > 0 {
 		notices = append(notices, Notice{nil, msg.Count("notice.unreadable", len(c.Unreadable), "first", c.Unreadable[0].Name)})
