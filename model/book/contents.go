@@ -51,6 +51,8 @@ type Contents struct {
 	Interrupted bool
 	// Set holds the other volumes that stand beside this one.
 	Set []Sibling
+	// Disc is nil unless a discinfo.html lists the book.
+	Disc *DiscEntry
 	// Structure is what the rules about links, order and wholeness compare.
 	Structure structure.Book
 

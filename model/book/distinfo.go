@@ -26,7 +26,7 @@ func (b *Book) OwnSpots(d *Document) iter.Seq2[int, Spot] {
 		}
 		for i, spot := range d.Spots {
 			if spot.Kind == UIDSpot && books > 1 {
-				ours = b.isNamedBy(d, spot.Name)
+				ours = leadsTo(d.Name, spot.Name, b.Main.Name)
 			}
 			if ours && !yield(i, spot) {
 				return
@@ -35,11 +35,12 @@ func (b *Book) OwnSpots(d *Document) iter.Seq2[int, Spot] {
 	}
 }
 
-func (b *Book) isNamedBy(d *Document, href string) bool {
+// leadsTo reports whether a link in one file is to another, as far as their paths tell.
+func leadsTo(from, href, to string) bool {
 	if decoded, err := url.PathUnescape(href); err == nil {
 		href = decoded
 	}
-	return store.Fold(path.Join(path.Dir(store.Slashed(d.Name)), store.Slashed(href))) == store.Fold(path.Clean(store.Slashed(b.Main.Name)))
+	return store.Fold(path.Join(path.Dir(store.Slashed(from)), store.Slashed(href))) == store.Fold(path.Clean(store.Slashed(to)))
 }
 
 // medium returns what distInfo says of the book's place in a set. Measure reports a distInfo that cannot be read.

@@ -42,10 +42,15 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 			return nil, explain(plan.Location.pathOf(d.Name), err)
 		}
 		if !bytes.Equal(raw, text.Raw) {
-			plan.Files = append(plan.Files, FileChange{s.Book.ShortName(d), text.Raw, raw, d.Name, text.Encoding, encoding})
+			plan.Files = append(plan.Files, FileChange{Name: s.Book.ShortName(d), Old: text.Raw, New: raw, stored: d.Name, from: text.Encoding, to: encoding})
 		}
 	}
-	return plan, plan.keepSums(s.Book, v.Contents)
+	if err := plan.keepSums(s.Book, v.Contents); err != nil {
+		return nil, err
+	}
+	disc, err := s.planDisc(v.Contents.Disc)
+	plan.Files = append(plan.Files, disc...)
+	return plan, err
 }
 
 func explain(path string, err error) error {
@@ -174,8 +179,11 @@ func (s *State) Labels(d *Document) []Spot {
 
 // labelsDisagree reports whether some reader could take the file for another encoding.
 func (s *State) labelsDisagree(d *Document) bool {
-	labels := s.Labels(d)
 	// A plain NCC or package will be read in the chosen encoding once it has other letters.
 	overruled := d.Plain && s.Book.chosen != "" && d.Encoding != string(s.Book.chosen) && !d.repairs.utf8
-	return d.Guessed || overruled || len(labels) == 0 && !d.marked || slices.ContainsFunc(labels, d.Misnames)
+	return overruled || d.mayBeMisread(s.Labels(d))
+}
+
+func (d *Document) mayBeMisread(labels []Spot) bool {
+	return d.Guessed || len(labels) == 0 && !d.marked || slices.ContainsFunc(labels, d.Misnames)
 }

@@ -22,6 +22,7 @@ const (
 	Declare        RepairKind = "declare"    // the declarations name the encoding Value
 	MarkLanguage   RepairKind = "language"   // the root element states the language Value
 	ConvertToUTF8  RepairKind = "utf-8"      // the file is written in UTF-8, and says so
+	AlignDisc      RepairKind = "disc"       // the link in discinfo.html follows the title; File is not used
 )
 
 // Repair is a change to one file, other than to the items of the NCC or package.

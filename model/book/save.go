@@ -34,9 +34,12 @@ type FileChange struct {
 	// Name is the file's name as seen from the book's folder.
 	Name     string
 	Old, New []byte
+	// Shared is set for a disc's discinfo.html. Another book's save may change it first, so Old and New only show what is meant.
+	Shared bool
 
 	stored   string
 	from, to charset.Encoding
+	retitle  retitle
 }
 
 // Diff returns the change as a unified diff of the decoded text.
@@ -88,15 +91,30 @@ type Saved struct {
 // killed, and keeps their earlier bytes. A zip is written once for all its books.
 func Commit(plans ...*Plan) ([]Saved, error) {
 	saves := make([]journal.Save, len(plans))
+	var retitles []retitle
 	for i, p := range plans {
 		saves[i].Target = p.Location.target()
 		for _, f := range p.Files {
+			if f.Shared {
+				retitles = append(retitles, f.retitle)
+				continue
+			}
 			saves[i].Changes = append(saves[i].Changes, journal.Change{Name: f.stored, Old: f.Old, New: f.New})
 		}
 		p.Location.respell(saves[i].Changes)
 		defer store.Forget(p.Location.Root)
 	}
+	if len(retitles) > 0 {
+		discs.Lock()
+		defer discs.Unlock()
+		pages, err := discSaves(retitles)
+		if err != nil {
+			return nil, err
+		}
+		saves = append(saves, pages...)
+	}
 	ids, err := journal.Commit(nil, saves...)
+	ids = ids[:min(len(ids), len(plans))]
 	saved := make([]Saved, len(ids))
 	for i, id := range ids {
 		saved[i] = Saved{plans[i].Location, SaveID(id)}
@@ -132,21 +150,28 @@ func RestoreAll(saves ...Saved) ([]Version, error) {
 	targets := make([]journal.Saved, len(saves))
 	for i, s := range saves {
 		targets[i] = journal.Saved{Target: s.Location.target(), ID: journal.SaveID(s.ID)}
-		defer store.Forget(s.Location.Root)
 	}
 	restored, err := journal.Restore(nil, targets...)
+	for _, s := range saves {
+		store.Forget(s.Location.Root)
+	}
 	versions := make([]Version, len(restored))
 	for i, v := range restored {
 		versions[i] = saves[i].Location.version(v)
 	}
+	restoreDiscs(saves, versions)
 	return versions, err
 }
 
+// decodeAlone reads a file with no help from the rest of its book.
+func decodeAlone(raw []byte) charset.Text { return charset.Decode(raw).Reconsider(charset.Clues{}) }
+
 func (l Location) version(v journal.Version) Version {
-	encodingOf := func(raw []byte) charset.Encoding { return charset.Decode(raw).Reconsider(charset.Clues{}).Encoding }
 	version := Version{ID: SaveID(v.ID), Saved: v.Saved}
 	for _, c := range v.Changes {
-		version.Files = append(version.Files, FileChange{l.short(c.Name), c.Old, c.New, c.Name, encodingOf(c.Old), encodingOf(c.New)})
+		version.Files = append(version.Files, FileChange{
+			Name: l.short(c.Name), Old: c.Old, New: c.New, stored: c.Name, from: decodeAlone(c.Old).Encoding, to: decodeAlone(c.New).Encoding,
+		})
 	}
 	return version
 }

@@ -56,6 +56,8 @@ type Sibling struct {
 type Shelf struct {
 	mutex   sync.Mutex
 	folders map[string]func() []shelved
+	// discs holds, for each folder, a func() bool that tells whether it has a discinfo.html.
+	discs sync.Map
 }
 
 func (s *Shelf) volumesIn(ctx context.Context, dir string) []shelved {

@@ -78,6 +78,7 @@ var rules = []definition{
 	{name: "copy-differs", severity: Warning, items: checkCopies},
 	{name: "uid-differs", severity: Error},
 	{name: "copy-missing", severity: Error, items: checkRequiredCopies},
+	{name: "disc-differs", severity: Warning, items: checkDisc},
 	{name: "language-text", severity: Warning, items: checkLanguage},
 
 	{name: "set-info-wrong", severity: Error, items: checkSet},

@@ -76,6 +76,9 @@ func changesOf(s *book.State, v *book.View) []Change {
 	}
 	place := func(c Change) uint { return uint(slices.Index(s.Schema.Fields, c.Field)) }
 	slices.SortStableFunc(changes, func(a, b Change) int { return rank(place(a) > place(b)) - rank(place(a) < place(b)) })
+	if c := v.Contents; c != nil && c.Disc != nil && s.DiscTitle(c.Disc) != c.Disc.Title {
+		changes = append(changes, Change{Label: c.Disc.File, Old: c.Disc.Title, New: s.DiscTitle(c.Disc)})
+	}
 	return append(changes, repairChanges(s, v)...)
 }
 

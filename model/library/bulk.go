@@ -217,6 +217,7 @@ func stateOf(d *draft.Draft) string {
 
 // digestOf identifies changes to files, in any order. Those of a restore are reversed, to compare with the save's.
 func digestOf(files []book.FileChange, reversed bool) string {
+	files = slices.DeleteFunc(slices.Clone(files), func(f book.FileChange) bool { return f.Shared })
 	sums := make([]string, len(files))
 	for i, f := range files {
 		if reversed {

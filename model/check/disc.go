@@ -1,0 +1,28 @@
+package check
+
+import (
+	"strings"
+
+	"dtbmeta/internal/loose"
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
+	"dtbmeta/model/catalog"
+)
+
+// checkDisc allows a link that says more than the title, such as the author too. Its fix is never safe: the page is not this book's alone.
+func checkDisc(r *run) {
+	title, stated := r.first(catalog.Title)
+	if c := r.view.Contents; !stated || c == nil || c.Disc == nil {
+		return
+	}
+	entry, field := r.view.Contents.Disc, r.FieldOf(title)
+	listed := r.DiscTitle(entry)
+	if strings.Contains(loose.Fold(listed), loose.Fold(field.Clean(title.Value))) {
+		return
+	}
+	r.add(Finding{
+		Text:  msg.New("check.disc", "file", entry.File, "copy", brief(listed), "value", brief(title.Value)),
+		Field: field, Item: title.ID, File: entry.File, Line: entry.Line, Files: []string{entry.File},
+		Fixes: []Fix{repair(msg.Count("fix.align", 1), false, []book.Repair{{Kind: book.AlignDisc}})},
+	})
+}
