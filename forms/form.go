@@ -85,6 +85,7 @@ func (f *Form) SetDraft(d *draft.Draft) { f.draft, f.typing = d, false }
 func (f *Form) Filter(text string) {
 	f.filter = loose.Fold(text)
 	f.Sync()
+	f.window.AnnounceAtRest(f.matches)
 }
 
 // SetNarrow lets messages wrap, for when the list of findings is out of sight.

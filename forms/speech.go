@@ -91,3 +91,22 @@ func (l *line) fill(value string) {
 	l.chose(value)
 	l.form().window.Announce(msg.T("form.attribute", "attribute", l.spokenName(), "value", value))
 }
+
+// matches names the first fields that the filter leaves.
+func (f *Form) matches() string {
+	var labels []string
+	for _, s := range f.sections {
+		for _, r := range s.rows {
+			if len(r.lines) > 0 && r.box.Visible() {
+				labels = append(labels, r.lines[0].spokenName())
+			}
+		}
+	}
+	switch {
+	case f.filter == "":
+		return ""
+	case len(labels) == 0:
+		return f.noMatch.Text()
+	}
+	return msg.List(labels, 3)
+}

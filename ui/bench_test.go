@@ -63,4 +63,17 @@ func BenchmarkLibrary(b *testing.B) {
 			}
 		})
 	}
+	search.SetText("")
+	d.Window.Focus(table)
+	d.Settle()
+	reader := listen(d).reader
+	b.Run("page with a reader", func(b *testing.B) {
+		for i := 0; b.Loop(); i++ {
+			if table.Navigate(fyne.KeyPageDown); i%1000 == 0 {
+				table.Navigate(fyne.KeyHome)
+			}
+			reader.Events()
+		}
+		b.ReportMetric(float64(len(d.Window.Bridge().Tree().Nodes())), "nodes")
+	})
 }

@@ -70,6 +70,7 @@ func (a *app) loadProfile(source string) {
 			a.library.Rescan()
 		}
 		a.show()
+		a.window.Announce(msg.T("editor.profile", "name", p.Name))
 	})
 }
 

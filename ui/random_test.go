@@ -10,9 +10,10 @@ import (
 	"dtbmeta/internal/booktest"
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/layout"
+	"dtbmeta/internal/speech/speechtest"
 )
 
-// Whatever keys are pressed, nothing panics, the focus is never lost, and every save goes through.
+// Whatever keys are pressed, nothing panics, the focus is never lost to the eye or to a reader, and every save goes through.
 func TestRandomKeys(t *testing.T) {
 	keys := []kit.Key{kit.Shift(fyne.KeyTab), kit.Shift(fyne.KeyF8), kit.CtrlShift(fyne.KeyK), kit.CtrlShift(fyne.KeyN)}
 	for _, name := range []fyne.KeyName{
@@ -30,6 +31,9 @@ func TestRandomKeys(t *testing.T) {
 	for seed, b := range []*booktest.Book{booktest.Daisy202(t), booktest.Z2005(t), booktest.Daisy20(t)} {
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
 		d := sit(t, filepath.Join(b.Folder(), b.Entry))
+		if seed == 1 {
+			listen(d)
+		}
 		var done []string
 		for range 250 {
 			if word, key := words[random.IntN(len(words))], keys[random.IntN(len(keys))]; random.IntN(5) == 0 {
@@ -40,6 +44,9 @@ func TestRandomKeys(t *testing.T) {
 				d.Press(key)
 			}
 			lost := !d.Window.InDialog() && !layout.Usable(d.Window.Content(), d.Window.Focused())
+			if tree := d.Window.Bridge().Tree(); tree != nil {
+				lost = lost || tree.Focus == nil || len(speechtest.Unnamed(tree)) > 0
+			}
 			if t.Failed() || lost || d.Sees("was not saved") {
 				t.Fatalf("seed %d, focus lost: %v, after %q; the window shows %.80q", seed, lost, done[max(len(done)-12, 0):], d.Texts())
 			}

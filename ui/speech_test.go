@@ -230,3 +230,16 @@ func TestAKeyThatTheReaderTakesDoesNothingElse(t *testing.T) {
 	l.Press(kit.Bare(fyne.KeyDelete), kit.Bare(fyne.KeySpace), kit.Ctrl(fyne.KeyW))
 	l.wantFocus(booktest.Title)
 }
+
+func TestWhatASearchFindsIsHeard(t *testing.T) {
+	l := listen(sit(t, newShelf(t).root))
+	l.ctrl(fyne.KeyE)
+	l.Type("ff\n\t\tOld")
+	l.hears("Found in 2 books")
+	l.Keys(fyne.KeyEscape, fyne.KeyReturn)
+	l.ctrl(fyne.KeyF)
+	l.Type("old p")
+	l.hears(`entry "Filter fields"`, "Publisher")
+	l.Type("z")
+	l.hears("No field matches")
+}

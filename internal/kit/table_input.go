@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"dtbmeta/internal/kit/look"
+	"dtbmeta/internal/msg"
 )
 
 // Navigate moves the cursor as an arrow or page key does, for a search box above the table.
@@ -97,6 +98,7 @@ func (t *Table) typedShortcut(s fyne.Shortcut) {
 		for row := range t.selected {
 			t.selected[row] = true
 		}
+		windowOf(t).Announce(msg.T("kit.allSelected"))
 		t.selectionChanged()
 	case key == Ctrl(fyne.KeyC):
 		t.copySelection()

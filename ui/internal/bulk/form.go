@@ -59,7 +59,7 @@ func (j Jobs) BulkEdit() {
 	rows := j.shelf.Rows()
 	f := &editForm{
 		jobs: j, scope: newScope(j), fields: library.Fields(j.shell.Profile()), remark: kit.NewSecondary(""),
-		find: kit.NewEntry(), with: kit.NewEntry(), live: newLivePreview(rows), editRows: layout.LooseColumn(),
+		find: kit.NewEntry(), with: kit.NewEntry(), live: newLivePreview(j.shell.Window(), rows), editRows: layout.LooseColumn(),
 	}
 	kit.Go(func() (*library.Names, error) { return rows.Names(), nil }, func(names *library.Names, _ error) { f.names = names })
 	labels := make([]string, len(actionLabels))

@@ -16,8 +16,9 @@ const mostLive = 6
 
 // livePreview shows what a replacement would do while it is typed, from the rows alone.
 type livePreview struct {
-	rows *library.Collection
-	box  *fyne.Container
+	window *kit.Window
+	rows   *library.Collection
+	box    *fyne.Container
 	// running is set while a trial is under way, and waiting holds the latest request made meanwhile.
 	running bool
 	waiting func()
@@ -28,8 +29,8 @@ type trial struct {
 	examples []draft.Change
 }
 
-func newLivePreview(rows *library.Collection) *livePreview {
-	return &livePreview{rows: rows, box: layout.Column()}
+func newLivePreview(w *kit.Window, rows *library.Collection) *livePreview {
+	return &livePreview{window: w, rows: rows, box: layout.Column()}
 }
 
 // try shows a replacer's effect on some books. Nil clears the preview.
@@ -51,7 +52,9 @@ func (p *livePreview) try(replacer *library.Replacer, indexes []int) {
 			next()
 			return
 		}
-		p.box.Objects = []fyne.CanvasObject{kit.NewHeading(msg.N("bulkEdit.matches", t.books))}
+		found := kit.NewHeading(msg.N("bulkEdit.matches", t.books))
+		p.window.AnnounceAtRest(found.Text)
+		p.box.Objects = []fyne.CanvasObject{found}
 		for _, c := range t.examples {
 			p.box.Objects = append(p.box.Objects, screen.ChangeRow(kit.NewText(c.Label).Bold(), c.Old, c.New))
 		}

@@ -30,8 +30,9 @@ func (e *Editor) ChooseEncoding() {
 			if index != list.Selected() {
 				return
 			}
-			lines := layout.Column()
-			for _, line := range encodingPreview(b, err) {
+			lines, texts := layout.Column(), encodingPreview(b, err)
+			e.shell.Window().Announce(texts[0].Text())
+			for _, line := range texts {
 				lines.Add(line)
 			}
 			preview.SetContent(layout.Card(lines))

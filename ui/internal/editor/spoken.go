@@ -32,6 +32,7 @@ func (e *Editor) AlignSpoken() {
 		}
 		e.draft.AlignSpoken(chosen)
 		e.edited()
+		e.shell.Window().Announce(e.status.Text())
 	}
 	dialog.Show(e.shell.Window(), &dialog.Dialog{
 		Title: msg.T("spoken.title"), Content: content, WidthEm: 62,
