@@ -1,7 +1,7 @@
 PREFIX ?= /usr/local
 DESTDIR ?=
 
-.PHONY: build run test test-windows lint race bench install dist clean
+.PHONY: build run test test-windows test-speech lint race bench install dist clean
 
 # One go command builds both programs, so that they share the work.
 build:
@@ -18,6 +18,11 @@ test:
 
 test-windows:
 	@scripts/test-windows.sh
+
+# No other copy of Orca may be running.
+test-speech:
+	@scripts/need.sh build test-speech
+	DTBMETA_TEST_SPEECH=1 go test -count=1 -v -run TestOrca ./cmd/dtbmeta-gui
 
 lint:
 	@scripts/need.sh build
