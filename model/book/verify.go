@@ -2,13 +2,15 @@ package book
 
 import (
 	"bytes"
-	"encoding/xml"
 	"errors"
-	"io"
 	"slices"
+	"strings"
+
+	"github.com/beevik/etree"
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/xmlrecord"
 )
 
 var errMisread = errors.New("the new file does not read back as it was meant")
@@ -20,7 +22,7 @@ type expectation struct {
 	state *State
 }
 
-// verify reads the new file as a stranger would, and has a second parser agree that it is no worse formed.
+// verify reads the new file back, with our own parser and with a second.
 func (e expectation) verify(before *parser, text charset.Text) error {
 	after, err := parse(before.doc.Name, before.doc.Name, before.doc.Role, text)
 	if err != nil {
@@ -42,7 +44,7 @@ func (e expectation) verify(before *parser, text charset.Text) error {
 		e.state != nil && (!sameItems(e.state.Saved(), itemsOf(after.doc)) || e.state.UniqueID != after.opf.uniqueID),
 		after.unclosed() > before.unclosed(),
 		before.doc.Malformed.IsZero() && !after.doc.Malformed.IsZero() && before.doc.XML,
-		before.doc.XML && !wellFormed(after.src) && wellFormed(before.src):
+		before.doc.XML && !noWorseToStranger(before, after):
 		return errMisread
 	}
 	return nil
@@ -85,14 +87,40 @@ func sameItems(want, got []Item) bool {
 	return slices.EqualFunc(want, got, Item.Equal)
 }
 
-// wellFormed reads token by token, since a tree of a large file would take many times its size.
-func wellFormed(decoded []byte) bool {
-	d := xml.NewDecoder(bytes.NewReader(decoded))
-	d.Entity = xml.HTMLEntity
-	d.CharsetReader = func(_ string, alreadyUTF8 io.Reader) (io.Reader, error) { return alreadyUTF8, nil }
-	for {
-		if _, err := d.Token(); err != nil {
-			return errors.Is(err, io.EOF)
+// noWorseToStranger asks of the new file only what was true of the old: that it is well-formed, and that both parsers read the same values.
+func noWorseToStranger(before, after *parser) bool {
+	formed, agreed := after.readAsStranger()
+	if agreed {
+		return true
+	}
+	wasFormed, hadAgreed := before.readAsStranger()
+	return !hadAgreed && (formed || !wasFormed)
+}
+
+// readAsStranger makes a tree of each item and not of the file, which would take many times its size.
+func (p *parser) readAsStranger() (formed, agreed bool) {
+	items := xmlrecord.Layout{Find: func(e *etree.Element) *etree.Element {
+		if e.Tag == "meta" && e.SelectAttr("name") != nil || p.doc.Role == Package && isDC([]byte(e.FullTag())) {
+			return e
+		}
+		return nil
+	}}
+	squeezed := func(name, value string) string { return name + "=" + strings.Join(strings.Fields(value), "") }
+	var ours, theirs []string
+	for item := range items.Read(bytes.NewReader(p.src), nil) {
+		switch {
+		case item.Fault != 0:
+			return false, false
+		case item.Tag == "meta":
+			theirs = append(theirs, squeezed(item.SelectAttrValue("name", ""), item.SelectAttrValue("content", "")))
+		default:
+			theirs = append(theirs, squeezed(item.FullTag(), xmlrecord.Text(item.Element)))
 		}
 	}
+	for _, s := range p.doc.Spots {
+		if s.Kind == MetaSpot || s.Kind == ElementSpot {
+			ours = append(ours, squeezed(s.Name, s.Value))
+		}
+	}
+	return true, slices.Equal(ours, theirs)
 }
