@@ -94,7 +94,7 @@ func (s *State) findCopies(documents []*Document) []Copy {
 
 // copyAt says what a spot is a copy of. The Field is nil if it is none.
 func (s *State) copyAt(d *Document, spot Spot) Copy {
-	packaged := s.Book.Standard.Packaged()
+	family := s.Book.Standard.Family()
 	uid := func() Copy { return Copy{Field: s.Schema.Field(catalog.Identifier), Unique: true, Binding: true} }
 	switch {
 	case spot.Kind == TitleSpot && d.Role != OtherXML:
@@ -105,7 +105,7 @@ func (s *State) copyAt(d *Document, spot Spot) Copy {
 		return uid()
 	case spot.Kind != MetaSpot || d.Role == NCC || d.Role == Package:
 		return Copy{}
-	case packaged && strings.EqualFold(spot.Name, "dtb:uid"):
+	case strings.EqualFold(spot.Name, family.UIDMeta):
 		return uid()
 	}
 	f := s.Schema.Named(spot.Name)
@@ -115,7 +115,7 @@ func (s *State) copyAt(d *Document, spot Spot) Copy {
 	case f.Section == catalog.Technical:
 		inSMIL := f.Key == catalog.Format && (d.Role == SMIL || d.Role == MasterSMIL)
 		return Copy{Field: f, Binding: inSMIL, required: inSMIL}
-	case f.Key == catalog.Identifier && !packaged:
+	case f.Name == family.UIDMeta: // under an old name
 		return uid()
 	}
 	// A DTBook is a publication too, with an identifier and a date of its own.

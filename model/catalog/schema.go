@@ -31,7 +31,7 @@ func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
 	for _, f := range fields {
 		s.byKey[f.Key], s.exact[f.Name] = f, f
 		s.spellings[strings.ToLower(f.Name)] = f
-		if standard == Daisy202 && !f.Added {
+		if standard.Family().OldNames && !f.Added {
 			for _, older := range append([]string{strings.Replace(f.Name, ":", ".", 1)}, f.older...) {
 				s.spellings[strings.ToLower(older)] = f
 			}
@@ -138,13 +138,14 @@ func isStandardPrefix(name string) bool {
 
 // Permits reports whether the standard allows an item that is not one of its fields.
 func (s *Schema) Permits(name string, element bool) bool {
+	family := s.Standard.Family()
 	switch {
 	case element:
 		return false
-	case !s.Standard.Packaged():
-		return len(name) > len("prod:") && strings.HasPrefix(name, "prod:")
+	case family.OtherPrefix != "":
+		return len(name) > len(family.OtherPrefix) && strings.HasPrefix(name, family.OtherPrefix)
 	}
-	return IsToken(name) && !strings.HasPrefix(strings.ToLower(name), "dtb:")
+	return IsToken(name) && !strings.HasPrefix(strings.ToLower(name), family.Prefix)
 }
 
 // OtherAttrs lists the attributes that an item which is not a field may have.

@@ -12,7 +12,7 @@ import (
 func checkUID(r *run) {
 	f := r.Schema.Field(catalog.Identifier)
 	candidates := r.filled(f)
-	if !r.Book.Standard.Packaged() || len(candidates) == 0 {
+	if !r.Book.Standard.Family().MarksUID || len(candidates) == 0 {
 		return
 	}
 	finding := Finding{Rule: "uid-undefined", Text: msg.New("check.uidUndefined"), Field: f, Line: candidates[0].Line}

@@ -84,7 +84,7 @@ func (r *run) differing(d *disagreement) {
 	finding := Finding{Rule: "copy-differs", Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
 	if first.Unique {
 		finding.Rule = "uid-differs"
-		if !r.Book.Standard.Packaged() {
+		if !r.Book.Standard.Family().StrictCopies {
 			finding.Severity = Warning
 		}
 	}

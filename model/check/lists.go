@@ -47,7 +47,7 @@ func checkUnplayed(r *run) {
 
 func checkManifest(r *run) {
 	c := r.view.Contents
-	if c == nil || r.Book.Main.Role != book.Package {
+	if c == nil || !r.Book.Standard.Family().Manifest {
 		return
 	}
 	if names := filesOf(c.Structure.Unlisted); len(names) > 0 {
@@ -64,7 +64,7 @@ func checkSpine(r *run) {
 	if c == nil {
 		return
 	}
-	if r.Book.Main.Role == book.Package && r.Book.Standard != catalog.NIMAS && c.Structure.SpineLength == 0 {
+	if r.Book.Standard.Family().Manifest && r.Book.Standard != catalog.NIMAS && c.Structure.SpineLength == 0 {
 		r.add(Finding{Text: msg.New("check.spineEmpty")})
 	}
 	for kind, id := range [...]string{structure.NoSuchItem: "check.spineNoItem", structure.NotSMIL: "check.spineNotSMIL", structure.Twice: "check.spineTwice"} {

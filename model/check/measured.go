@@ -59,7 +59,7 @@ func (r *run) measure(f *catalog.Field) (m measurement, ok bool) {
 
 // inSet goes by the volume item as it is edited, and by the links of the NCC.
 func (r *run) inSet() bool {
-	if r.Book.Standard.Packaged() {
+	if !r.Book.Standard.Family().NCC {
 		return r.Book.Volume.InSet()
 	}
 	_, of, _ := catalog.ParseVolume(r.Value(catalog.SetInfo))

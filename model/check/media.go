@@ -11,11 +11,8 @@ import (
 
 // measureType cannot tell full text from partial text, nor running text from a document that repeats the headings.
 func (r *run) measureType(c *book.Contents) (measurement, bool) {
-	packaged := r.Book.Standard.Packaged()
-	navigation, points := "Ncc", r.Book.Navigation.Points
-	if packaged {
-		navigation, points = "NCX", c.Navigation.Points
-	}
+	family := r.Book.Standard.Family()
+	navigation, points := family.Navigation, r.Book.Navigation.Points+c.Navigation.Points // a book has only one of the two
 	media := c.Media
 	m := measurement{sure: true, rule: "multimedia-type-wrong"}
 	switch {
@@ -37,14 +34,14 @@ func (r *run) measureType(c *book.Contents) (measurement, bool) {
 			return Error, msg.New("check.typeNoAudio", "stated", stated)
 		case !media.Text && strings.Contains(strings.ToLower(stated), "text"):
 			return Error, msg.New("check.typeNoText", "stated", stated)
-		case stated == "audioOnly" && packaged && media.Text:
+		case stated == "audioOnly" && family.Manifest && media.Text:
 			return Error, msg.New("check.typeHasMore", "stated", stated)
 		case stated == "audioOnly" && points > 1:
 			return Warning, msg.New("check.typeHasMore", "stated", stated)
 		}
 		return 0, msg.Text{}
 	}
-	return m, (packaged || c.Complete) && (media.Audio || media.Text) && !r.inSet()
+	return m, (family.Manifest || c.Complete) && (media.Audio || media.Text) && !r.inSet()
 }
 
 func measureContent(media book.Media) (measurement, bool) {

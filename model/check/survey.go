@@ -43,7 +43,7 @@ func surveyOf(s *book.State, v *book.View) *survey {
 			continue // its DTBook keeps an empty head
 		}
 		needsUID := d.Role == book.NCX || d.Role == book.SMIL || d.Role == book.DTBook && standard != catalog.Z2002
-		if standard.Packaged() && needsUID && d.Meta("dtb:uid") < 0 {
+		if standard.Family().StrictCopies && needsUID && d.Meta(standard.Family().UIDMeta) < 0 {
 			found.noUID.note(d, 0)
 		}
 		if d.Role == book.DTBook && standard != catalog.Z2002 && d.Meta("dc:Title") < 0 {

@@ -16,7 +16,7 @@ func timeFault(stated, measured time.Duration, standard catalog.Standard) Severi
 	switch {
 	case off < time.Millisecond:
 		return 0
-	case standard != catalog.Daisy202 || off >= time.Second:
+	case !standard.Family().WholeSeconds || off >= time.Second:
 		return Error
 	case stated == measured.Round(time.Second):
 		return 0
@@ -104,14 +104,14 @@ func (w *wrongTimes) compare(d *book.Document, spot int, measured time.Duration,
 	switch {
 	case !valid:
 		severity = Error
-	case severity == 0, standard == catalog.Daisy202 && (stated-measured).Abs() <= time.Second/2:
+	case severity == 0, standard.Family().WholeSeconds && (stated-measured).Abs() <= time.Second/2:
 		return // validators allow a SMIL file half a second
 	}
 	if d.Role == book.MasterSMIL {
 		severity = Warning
 	}
 	right := catalog.FormatClock(measured, standard)
-	if standard == catalog.Daisy202 && strings.Contains(text, ".") {
+	if standard.Family().WholeSeconds && strings.Contains(text, ".") {
 		right = catalog.FormatClock(measured, catalog.Z2005)
 		right = strings.Repeat("0", max(len("00:00:00.000")-len(right), 0)) + right
 	}
@@ -129,6 +129,7 @@ func checkSMILTimes(r *run) {
 		return
 	}
 	whole := c.Timed && !r.Book.Volume.InSet()
+	elapsedName := standard.Family().Prefix + "totalElapsedTime"
 	var own, before, lacking wrongTimes
 	var elapsed time.Duration
 	for i, d := range r.view.Documents[1:] {
@@ -144,16 +145,12 @@ func checkSMILTimes(r *run) {
 		}
 		spot := d.ElapsedMeta()
 		before.compare(d, spot, elapsed, standard)
-		if spot < 0 && standard.Packaged() {
+		if spot < 0 && standard.Family().StrictCopies {
 			lacking.note(d, 0)
-			add := book.Repair{Kind: book.AddMeta, File: d.Name, Name: "dtb:totalElapsedTime", Value: catalog.FormatClock(elapsed, standard)}
+			add := book.Repair{Kind: book.AddMeta, File: d.Name, Name: elapsedName, Value: catalog.FormatClock(elapsed, standard)}
 			lacking.severity, lacking.repairs = Error, append(lacking.repairs, add)
 		}
 		elapsed += d.Duration
-	}
-	elapsedName := "ncc:totalElapsedTime"
-	if standard.Packaged() {
-		elapsedName = "dtb:totalElapsedTime"
 	}
 	report := func(w wrongTimes, rule Rule, name string, text msg.Text) {
 		fix := repair(msg.Count("fix.times", len(w.repairs)), whole && !r.volumeUnclear(), w.repairs)

@@ -176,7 +176,7 @@ func (p *Pair) compareBooks(ctx context.Context, d *draft.Draft, o draft.Options
 	}
 	p.Fields = differingFields(earlier, d)
 	was, is := earlier.Book().Standard, d.Book().Standard
-	if was.Packaged() != is.Packaged() {
+	if was.Family() != is.Family() {
 		p.Notes = append(p.Notes, msg.New("compare.otherStandard", "expected", was.String(), "found", is.String()))
 		return nil
 	}

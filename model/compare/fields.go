@@ -83,7 +83,7 @@ func differingFields(earlier, d *draft.Draft) []Field {
 			fields = append(fields, Field{key, label, expected, found, record})
 		}
 	}
-	across := earlier.Book().Standard.Packaged() != d.Book().Standard.Packaged()
+	across := earlier.Book().Standard.Family() != d.Book().Standard.Family()
 	for _, f := range d.Schema().Fields {
 		switch {
 		case earlier.Schema().Field(f.Key) == nil, across && f.Key == catalog.Format:

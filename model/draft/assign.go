@@ -202,7 +202,7 @@ func (d *Draft) assignUID(f *catalog.Field, uid []book.Item, values []string) er
 	all := d.Items(f)
 	holder := slices.IndexFunc(all, func(item book.Item) bool { return f.Clean(item.Value) == values[0] })
 	switch marked := len(d.state.Marked()); {
-	case len(uid) == 1 && marked == 1 && (holder < 0 || f.Clean(uid[0].Value) == values[0] || !d.Book().Standard.Packaged()):
+	case len(uid) == 1 && marked == 1 && (holder < 0 || f.Clean(uid[0].Value) == values[0] || !d.Book().Standard.Family().MarksUID):
 		d.state.Set(uid[0].ID, values[0])
 	case holder >= 0:
 		d.state.MakeUnique(all[holder].ID)

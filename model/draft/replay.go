@@ -146,7 +146,7 @@ func (d *Draft) carry(id book.ItemID, old, edited book.Item) {
 		d.state.Set(id, edited.Value)
 	}
 	for _, a := range slices.Concat(old.Attrs, edited.Attrs) {
-		if value := edited.Attr(a.Name); value != old.Attr(a.Name) && (a.Name != "id" || !d.Book().Standard.Packaged()) {
+		if value := edited.Attr(a.Name); value != old.Attr(a.Name) && (a.Name != "id" || !d.Book().Standard.Family().MarksUID) {
 			d.state.SetAttr(id, a.Name, value)
 		}
 	}

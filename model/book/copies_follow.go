@@ -55,7 +55,7 @@ func (r *Resolver) resolveUID(c Copy) (value string, kept bool) {
 	switch follows := c.aligned || tidied || r.uidChanged; {
 	case !follows || r.uid.Blank():
 		return c.Value, c.Value != "" || !c.aligned
-	case r.state.Book.Standard.Packaged():
+	case r.state.Book.Standard.Family().StrictCopies:
 		// Validators trim the package's value and not the copies.
 		return strings.TrimSpace(r.uid.Value), true
 	}
