@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -20,17 +21,26 @@ type checkedBook struct {
 	Standard string           `json:"standard"`
 	Findings []checkedFinding `json:"findings"`
 	Error    string           `json:"error,omitempty"`
+	Signoff  *signedOff       `json:"signoff,omitempty"`
 }
 
 type checkedFinding struct {
-	Rule     check.Rule   `json:"rule"`
-	Severity string       `json:"severity"`
-	Field    string       `json:"field"`
-	File     string       `json:"file"`
-	Line     int          `json:"line"`
-	Message  string       `json:"message"`
-	Fixes    []checkedFix `json:"fixes"`
-	Files    []string     `json:"files,omitempty"`
+	Rule     check.Rule     `json:"rule"`
+	Severity string         `json:"severity"`
+	Field    string         `json:"field"`
+	File     string         `json:"file"`
+	Line     int            `json:"line"`
+	Message  string         `json:"message"`
+	Fixes    []checkedFix   `json:"fixes"`
+	Files    []string       `json:"files,omitempty"`
+	Waived   bool           `json:"waived,omitempty"`
+	Waiver   *checkedWaiver `json:"waiver,omitempty"`
+}
+
+type checkedWaiver struct {
+	By     string    `json:"by"`
+	Reason string    `json:"reason"`
+	When   time.Time `json:"when"`
 }
 
 type checkedFix struct {
@@ -52,6 +62,7 @@ func (a *app) checkCommand() *cobra.Command {
 	c.Flags().BoolVar(&f.strict, "strict", false, msg.T("flag.strict"))
 	complete(c, "report", cobra.FixedCompletions([]string{"html", "csv"}, cobra.ShellCompDirectiveFilterFileExt))
 	f.addFlags(c)
+	f.addWaiversFlag(c)
 	return c
 }
 
@@ -107,14 +118,14 @@ func (a *app) printChecked(b library.Checked, asJSON bool) {
 	switch {
 	case b.Err != nil && asJSON:
 		why := check.Finding{Rule: library.Unreadable, Severity: check.Error, Text: msg.Literal(b.Err.Error())}
-		a.out.JSON(checkedBook{Path: b.Location.Path(), Findings: checked([]check.Finding{why}), Error: b.Err.Error()})
+		a.out.JSON(checkedBook{Path: b.Location.Path(), Findings: checked([]check.Finding{why}), Error: b.Err.Error(), Signoff: signedOffOf(b.Signoff)})
 	case b.Err != nil:
-		a.out.Lines(troubleLines(b.Location, b.Err)...)
+		a.out.Lines(append(troubleLines(b.Location, b.Err), indented(verdictLines(b.Signoff))...)...)
 	case asJSON:
-		a.out.JSON(checkedBook{Path: b.Location.Path(), Standard: b.Standard.String(), Findings: checked(b.Findings)})
+		a.out.JSON(checkedBook{Path: b.Location.Path(), Standard: b.Standard.String(), Findings: checked(b.Findings), Signoff: signedOffOf(b.Signoff)})
 	default:
 		heading := msg.T("cli.checked", "path", pathOf(b.Location), "standard", b.Standard.String(), "tally", b.Tally.String())
-		a.out.Lines(append([]string{heading}, indented(findingLines(b.Findings))...)...)
+		a.out.Lines(append([]string{heading}, indented(append(verdictLines(b.Signoff), findingLines(b.Findings)...))...)...)
 	}
 }
 
@@ -124,7 +135,7 @@ func summaryLines(sum library.Summary) []string {
 		count{msg.T("report.unreadable"), sum.Unreadable}, count{msg.T("report.withErrors"), sum.WithErrors},
 		count{msg.T("report.withWarnings"), sum.WithWarnings}, count{msg.T("report.withHints"), sum.WithHints},
 		count{msg.T("report.clean"), sum.Clean})...)
-	if len(sum.Faults) > 0 {
+	if lines = append(lines, verdictCounts(sum)...); len(sum.Faults) > 0 {
 		lines = append(lines, msg.T("cli.commonest"))
 	}
 	for _, f := range sum.Faults[:min(len(sum.Faults), commonest)] {
@@ -140,7 +151,7 @@ func checked(findings []check.Finding) []checkedFinding {
 		for j, fix := range f.Fixes {
 			fixes[j] = checkedFix{fix.Label.String(), fix.Safe}
 		}
-		list[i] = checkedFinding{f.Rule, f.Severity.String(), f.Name, f.File, f.Line, f.Text.String(), fixes, f.Files}
+		list[i] = checkedFinding{f.Rule, f.Severity.String(), f.Name, f.File, f.Line, f.Text.String(), fixes, f.Files, f.Waiver != nil, (*checkedWaiver)(f.Waiver)}
 	}
 	return list
 }
@@ -152,8 +163,12 @@ func findingLines(findings []check.Finding) []string {
 		if f.Line > 0 {
 			where += ":" + strconv.Itoa(f.Line)
 		}
-		lines = append(lines, msg.T("cli.finding", "severity", f.Severity.Label(), "subject", f.Subject(),
+		lines = append(lines, msg.T("cli.finding", "severity", f.Label(), "subject", f.Subject(),
 			"message", f.Text.String(), "where", where, "rule", string(f.Rule)))
+		if f.Waiver != nil {
+			lines = append(lines, indented(splitLines(f.Waiver.String()))...)
+			continue
+		}
 		for _, fix := range f.Fixes {
 			if fix.Safe {
 				lines = append(lines, "  "+msg.T("cli.safeFix", "fix", fix.Label.String()))

@@ -54,5 +54,6 @@ func (a *app) editCommand() *cobra.Command {
 		return err
 	})
 	r.addFlags(c)
+	r.addWaiversFlag(c)
 	return c
 }

@@ -21,5 +21,6 @@ func (a *app) fixCommand() *cobra.Command {
 	})
 	w.addFlags(c)
 	r.addFlags(c)
+	r.addWaiversFlag(c)
 	return c
 }

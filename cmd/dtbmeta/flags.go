@@ -12,7 +12,10 @@ import (
 )
 
 // reading holds the flags of a verb that reads fields.
-type reading struct{ profile, encoding string }
+type reading struct {
+	profile, encoding string
+	noWaivers         bool
+}
 
 func (r *reading) addProfileFlag(c *cobra.Command) {
 	c.Flags().StringVar(&r.profile, "profile", "", msg.T("flag.profile"))
@@ -23,6 +26,10 @@ func (r *reading) addFlags(c *cobra.Command) {
 	r.addProfileFlag(c)
 	c.Flags().StringVar(&r.encoding, "encoding", "", msg.T("flag.encoding"))
 	complete(c, "encoding", oneOf(book.Encodings()...))
+}
+
+func (r *reading) addWaiversFlag(c *cobra.Command) {
+	c.Flags().BoolVar(&r.noWaivers, "no-waivers", false, msg.T("flag.noWaivers"))
 }
 
 // options returns how to open books without writing. A remembered profile is named, since nothing on the command line shows it.
@@ -43,7 +50,7 @@ func (a *app) options(r reading) (draft.Options, error) {
 	case remembered && profile.Source != catalog.StandardProfile().Source:
 		a.log.Lines(msg.T("cli.profileRemembered", "profile", profile.Name))
 	}
-	return draft.Options{Profile: profile, Encoding: r.encoding}, nil
+	return draft.Options{Profile: profile, Encoding: r.encoding, NoWaivers: r.noWaivers}, nil
 }
 
 // writing holds the flags of a verb that writes books.

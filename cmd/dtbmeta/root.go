@@ -45,7 +45,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetHelpFunc(func(c *cobra.Command, _ []string) { a.out.Lines(helpLines(c)...) })
 	root.SetHelpCommand(a.helpCommand())
 	root.AddCommand(
-		a.showCommand(), a.checkCommand(), a.compareCommand(), a.setCommand(), a.fixCommand(), a.restoreCommand(),
+		a.showCommand(), a.checkCommand(), a.signoffCommand(), a.compareCommand(), a.setCommand(), a.fixCommand(), a.restoreCommand(),
 		a.exportCommand(), a.importCommand(), a.templateCommand(), a.editCommand(),
 		a.fieldsCommand(), a.settingsCommand(), a.completionCommand(),
 	)

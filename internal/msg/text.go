@@ -6,6 +6,7 @@
 package msg
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -60,6 +61,14 @@ func Or(id, english string) string {
 
 // ID returns the message's id, which is the same in every language.
 func (t Text) ID() string { return t.id }
+
+// Places yields the name and the value of each place.
+func (t Text) Places() iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		for i := 0; i+1 < len(t.pairs) && yield(t.pairs[i], t.pairs[i+1]); i += 2 {
+		}
+	}
+}
 
 // IsZero reports whether there is no message.
 func (t Text) IsZero() bool { return t.id == "" && t.literal == "" }

@@ -50,6 +50,8 @@ type Finding struct {
 	// Unfinished is set when more typing could make the value right.
 	Unfinished bool
 	Fixes      []Fix
+	// Waiver is set for a finding that a reviewer has let pass.
+	Waiver *Waiver
 
 	// doubts is what the fault puts in doubt, besides what its rule always does. rests is what the fixes
 	// rest on, and stated the value that they would overwrite.
@@ -94,13 +96,17 @@ func (f Finding) SafeFix() (Fix, bool) {
 	return Fix{}, false
 }
 
-// Tally counts findings.
-type Tally struct{ Errors, Warnings, Hints, SafeFixes int }
+// Tally counts findings. A waived one counts as that alone.
+type Tally struct{ Errors, Warnings, Hints, SafeFixes, Waived int }
 
 // Count tallies findings.
 func Count(findings []Finding) Tally {
 	var t Tally
 	for _, f := range findings {
+		if f.Waiver != nil {
+			t.Waived++
+			continue
+		}
 		switch f.Severity {
 		case Error:
 			t.Errors++
@@ -140,6 +146,9 @@ func (t Tally) String() string {
 	}
 	if t.Hints > 0 {
 		parts = append(parts, msg.N("tally.hints", t.Hints))
+	}
+	if t.Waived > 0 {
+		parts = append(parts, msg.N("tally.waived", t.Waived))
 	}
 	if len(parts) == 0 {
 		return msg.T("tally.none")

@@ -22,6 +22,8 @@ type Options struct {
 	Encoding string
 	// Recover completes or undoes an interrupted save first. Set it when the book may be written.
 	Recover bool
+	// NoWaivers ignores the waivers in the book's sign-off file.
+	NoWaivers bool
 	// Shelf, which may be nil, is shared between the books of a library.
 	Shelf *book.Shelf
 }
@@ -31,6 +33,8 @@ type Draft struct {
 	state     *book.State
 	contents  *book.Contents
 	recovered book.Recovery
+	signoff   *Signoff
+	noWaivers bool
 	history
 
 	view     *book.View
@@ -55,7 +59,7 @@ func Open(l book.Location, o Options) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Draft{state: book.NewState(b, o.profile()), recovered: recovered}, nil
+	return &Draft{state: book.NewState(b, o.profile()), recovered: recovered, signoff: ReadSignoff(b, nil), noWaivers: o.NoWaivers}, nil
 }
 
 // Load reads and measures a whole book.
@@ -68,7 +72,7 @@ func Load(ctx context.Context, l book.Location, o Options) (*Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Draft{state: book.NewState(b, o.profile()), contents: contents, recovered: recovered}, nil
+	return &Draft{state: book.NewState(b, o.profile()), contents: contents, recovered: recovered, signoff: ReadSignoff(b, contents), noWaivers: o.NoWaivers}, nil
 }
 
 func (o Options) profile() *catalog.Profile {
@@ -87,7 +91,7 @@ func (o Options) recover(l book.Location) (book.Recovery, error) {
 
 // Options returns the options with which the book can be opened again as it is now, or as a save leaves it.
 func (d *Draft) Options() Options {
-	o := Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true}
+	o := Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true, NoWaivers: d.noWaivers}
 	if d.Encoding() != d.Book().Main.Encoding {
 		o.Encoding = "" // a converted book would be garbled by its old encoding
 	}
@@ -128,7 +132,10 @@ func (d *Draft) Reword() { d.checker, d.checked = check.Checker{}, false }
 func (d *Draft) Copy() *Draft {
 	state := *d.state
 	state.Edits = state.Clone()
-	return &Draft{state: &state, contents: d.contents, findings: d.findings, checked: d.checked, faults: d.faults, uncovered: slices.Clip(d.uncovered)}
+	return &Draft{
+		state: &state, contents: d.contents, signoff: d.signoff, noWaivers: d.noWaivers,
+		findings: d.findings, checked: d.checked, faults: d.faults, uncovered: slices.Clip(d.uncovered),
+	}
 }
 
 // All returns every item in file order, blank and unknown ones too. Do not change the slice.

@@ -7,12 +7,13 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/internal/signoff"
 )
 
-// Findings returns the faults of the book as edited, the worst first. Do not change the slice.
+// Findings returns the faults of the book as edited, the worst first and the waived ones last. Do not change the slice.
 func (d *Draft) Findings() []check.Finding {
 	if !d.checked {
-		d.findings, d.checked = d.checker.Check(d.state, d.currentView()), true
+		d.findings, d.checked = signoff.Apply(d.signoff, d.checker.Check(d.state, d.currentView()), d.state.Items, d.noWaivers), true
 	}
 	return d.findings
 }
@@ -51,7 +52,7 @@ func (d *Draft) errorsBeyond(known map[fault]int) []check.Finding {
 	var fresh []check.Finding
 	seen := map[fault]int{}
 	for _, f := range d.Findings() {
-		if f.Severity != check.Error {
+		if f.Weight() != check.Error {
 			break
 		}
 		id := faultOf(d.state, f)

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/draft"
 )
 
 // Collection is the rows of a library. A book keeps its index for good.
@@ -115,6 +116,8 @@ type Query struct {
 	Rule check.Rule
 	// Standards, unless empty, keeps the books of these standards.
 	Standards []catalog.Standard
+	// Verdicts, unless empty, keeps the books that stand so with their reviewers.
+	Verdicts []draft.Status
 
 	// Sort orders text as the user's language does, numbers and times by value, and the status
 	// from best to worst. Empty cells come last either way, and equal rows keep their order.
@@ -145,6 +148,7 @@ func (q *Query) keeps(r *Row, words []string) bool {
 	switch {
 	case len(q.Worst) > 0 && !slices.Contains(q.Worst, r.Worst()),
 		len(q.Standards) > 0 && (r.Err != nil || !slices.Contains(q.Standards, r.Standard)),
+		len(q.Verdicts) > 0 && !slices.Contains(q.Verdicts, r.Signoff.Status()),
 		q.Rule != "" && !r.trips(q.Rule):
 		return false
 	}

@@ -7,6 +7,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/draft"
 )
 
 // Column is a column of a table of books. Columns can be compared with ==.
@@ -24,6 +25,7 @@ const (
 	uidColumn
 	standardColumn
 	durationColumn
+	verdictColumn
 	fieldColumn
 )
 
@@ -33,6 +35,7 @@ var (
 	PathColumn     = Column{kind: pathColumn}
 	UIDColumn      = Column{kind: uidColumn}
 	StandardColumn = Column{kind: standardColumn}
+	VerdictColumn  = Column{kind: verdictColumn}
 	DurationColumn = Column{kind: durationColumn}
 )
 
@@ -80,7 +83,7 @@ func Fields(p *catalog.Profile) []*catalog.Field {
 
 // Name returns a name by which the column can be remembered. It is the same in every language.
 func (c Column) Name() string {
-	return [...]string{"", "status", "path", catalog.UID, "standard", "duration", "field:" + string(c.key)}[c.kind]
+	return [...]string{"", "status", "path", catalog.UID, "standard", "duration", "verdict", "field:" + string(c.key)}[c.kind]
 }
 
 // Label returns the column's heading under a profile, in the user's language. A nil profile is Standard.
@@ -105,6 +108,10 @@ func (r *Row) Text(c Column) string {
 	switch {
 	case c.kind == pathColumn:
 		return r.Location.Path()
+	case c.kind == verdictColumn && r.Signoff.Status() == draft.Unreviewed:
+		return ""
+	case c.kind == verdictColumn:
+		return r.Signoff.Status().Label()
 	case r.Err != nil && c.kind == statusColumn:
 		return msg.T("library.unreadable")
 	case r.Err != nil && c.key == catalog.Title:

@@ -60,6 +60,8 @@ func (r *Row) sortKey(k *sortkey.Maker, c Column) []byte {
 	switch {
 	case c.kind == statusColumn:
 		return statusKey(r)
+	case c.kind == verdictColumn:
+		return number(int64(r.Signoff.Status()))
 	case c.kind == pathColumn:
 		return k.Key(r.Location.Root)
 	case c.kind == durationColumn && r.Duration > 0:

@@ -113,12 +113,7 @@ func (r *Report) Books() iter.Seq2[Checked, error] {
 				yield(Checked{}, err)
 				return
 			}
-			c := Checked{row, findings, items}
-			at := slices.IndexFunc(c.Findings, func(f check.Finding) bool { return f.Severity < check.Warning })
-			if at < 0 {
-				at = len(c.Findings)
-			}
-			if c.Findings = slices.Insert(c.Findings, at, row.across...); !yield(c, nil) {
+			if !yield(Checked{row, row.WithAcross(findings), items}, nil) {
 				return
 			}
 		}
@@ -133,7 +128,8 @@ func (r *Report) Close() { r.details.Close() }
 func (r *Report) WriteHTML(w io.Writer) error { return r.content().WriteHTML(w) }
 
 // WriteCSV writes a row for each finding, and one for a book that has none. The headers
-// are path, uid, title, standard, severity, rule, field, file, line, message, fix and safe.
+// are path, uid, title, standard, severity, rule, field, file, line, message, fix and safe. If any
+// book has a verdict or a waiver, verdict, verdict_by, verdict_when, verdict_note, stale, forced, waived, waiver_by and waiver_reason follow.
 func (r *Report) WriteCSV(w io.Writer) error { return r.content().WriteCSV(w) }
 
 func (r *Report) content() *report.Report {
@@ -141,6 +137,7 @@ func (r *Report) content() *report.Report {
 	c := &report.Report{
 		Profile: cmp.Or(r.profile, catalog.StandardProfile()).Name, Made: r.made, Partial: r.partial, Tally: sum.Tally,
 		Unreadable: sum.Unreadable, WithErrors: sum.WithErrors, WithWarnings: sum.WithWarnings, WithHints: sum.WithHints, Clean: sum.Clean,
+		Verdicts: sum.Verdicts,
 	}
 	for _, f := range sum.Faults {
 		c.Faults = append(c.Faults, report.Fault(f))
@@ -149,6 +146,7 @@ func (r *Report) content() *report.Report {
 		c.Listed, c.Books = append(c.Listed, i), append(c.Books, report.Book{
 			Path: within(folder, row.Location), Name: row.Name(), Title: row.Value(catalog.Title), UID: row.UID(),
 			Standard: row.Text(StandardColumn), Duration: row.Text(DurationColumn), Unreadable: row.Err != nil, Tally: row.Tally, Worst: row.Worst(),
+			Signoff: row.Signoff,
 		})
 	}
 	slices.SortStableFunc(c.Listed, func(a, b int) int { return bytes.Compare(statusKey(r.rows[b]), statusKey(r.rows[a])) })

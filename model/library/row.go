@@ -13,18 +13,21 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/signoff"
 )
 
 // Row is what a table needs to know of a book. It holds none of the book's files, and never changes.
 type Row struct {
 	Location book.Location
-	// Err is why the book cannot be read. The other fields then say nothing.
+	// Err is why the book cannot be read. The other fields then say nothing, but for Signoff.
 	Err      error
 	Standard catalog.Standard
 	// Tally counts the book's findings, those of Across included.
 	Tally check.Tally
 	// Duration is the length of the audio as measured or else as stated, or 0.
 	Duration time.Duration
+	// Signoff holds the book's verdicts.
+	Signoff *draft.Signoff
 
 	schema *catalog.Schema
 	volume book.Volume
@@ -35,6 +38,8 @@ type Row struct {
 	folded string
 	faults []fault
 	across []check.Finding
+	// waivers is the Signoff, unless waivers are ignored.
+	waivers *draft.Signoff
 }
 
 // cell is one value. That of an item which is no field follows a cell with the item's name.
@@ -79,7 +84,7 @@ func ReadRow(ctx context.Context, l book.Location, o draft.Options) *Row {
 }
 
 func unreadable(l book.Location, err error) *Row {
-	return &Row{Location: l, Err: err, folded: loose.Fold(shortPath(l))}
+	return &Row{Location: l, Err: err, Signoff: signoff.Read(signoff.Book{Location: l}), folded: loose.Fold(shortPath(l))}
 }
 
 // newRow returns the row of a draft, with its edits.
@@ -110,9 +115,12 @@ func shortPath(l book.Location) string {
 func bareRow(d *draft.Draft) *Row {
 	b, findings := d.Book(), d.Findings()
 	r := &Row{Location: b.Location, Standard: b.Standard, Tally: check.Count(findings), schema: d.Schema(), volume: b.Volume}
+	if r.Signoff = d.Signoff(); !d.Options().NoWaivers {
+		r.waivers = r.Signoff
+	}
 	var meaningless []book.ItemID
 	for _, f := range findings {
-		if !slices.ContainsFunc(r.faults, func(known fault) bool { return known.rule == f.Rule }) {
+		if f.Waiver == nil && !slices.ContainsFunc(r.faults, func(known fault) bool { return known.rule == f.Rule }) {
 			r.faults = append(r.faults, fault{f.Rule, f.Severity})
 		}
 		if f.Rule == "placeholder" || f.Rule == "text-damaged" {
@@ -209,7 +217,7 @@ func (r *Row) trips(rule check.Rule) bool {
 		return rule == Unreadable
 	}
 	return slices.ContainsFunc(r.faults, func(f fault) bool { return f.rule == rule }) ||
-		slices.ContainsFunc(r.across, func(f check.Finding) bool { return f.Rule == rule })
+		slices.ContainsFunc(r.across, func(f check.Finding) bool { return f.Rule == rule && f.Waiver == nil })
 }
 
 // Across returns the findings that came from comparing the book with others. They have no fixes. Do not change the slice.
@@ -223,9 +231,9 @@ func (r *Row) withAcross(findings []check.Finding) *Row {
 	changed := *r
 	now, before := check.Count(findings), check.Count(r.across)
 	changed.Tally.Errors += now.Errors - before.Errors
-	changed.Tally.Warnings += now.Warnings - before.Warnings
-	changed.Tally.Hints += now.Hints - before.Hints
-	changed.across = findings
+	changed.across = signoff.Mark(r.waivers, findings, nil)
+	addTally(&changed.Tally, check.Count(r.across), -1)
+	addTally(&changed.Tally, check.Count(changed.across), 1)
 	return &changed
 }
 

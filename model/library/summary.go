@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"dtbmeta/model/check"
+	"dtbmeta/model/draft"
 )
 
 // Summary sums up a number of books.
@@ -16,6 +17,8 @@ type Summary struct {
 	// Tally counts the findings of all the books.
 	Tally    check.Tally
 	Duration time.Duration
+	// Verdicts counts the books by their draft.Status.
+	Verdicts [draft.Accepted + 1]int
 	// Faults has every rule that a book trips, the commonest first.
 	Faults []Fault
 }
@@ -40,23 +43,20 @@ func summarise(rows []*Row) Summary {
 	}
 	byWorst := [...]*int{0: &s.Clean, check.Hint: &s.WithHints, check.Warning: &s.WithWarnings, check.Error: &s.WithErrors}
 	for _, r := range rows {
-		if r.Err != nil {
+		if s.Verdicts[r.Signoff.Status()]++; r.Err != nil {
 			s.Unreadable++
 			count(Unreadable, check.Error)
 			continue
 		}
 		*byWorst[r.Worst()]++
-		s.Tally.Errors += r.Tally.Errors
-		s.Tally.Warnings += r.Tally.Warnings
-		s.Tally.Hints += r.Tally.Hints
-		s.Tally.SafeFixes += r.Tally.SafeFixes
+		addTally(&s.Tally, r.Tally, 1)
 		// One absurd stated time must not make the sum wrap round.
 		s.Duration = max(s.Duration, s.Duration+r.Duration)
 		for _, f := range r.faults {
 			count(f.rule, f.severity)
 		}
 		for i, f := range r.across {
-			if i == 0 || r.across[i-1].Rule != f.Rule {
+			if f.Waiver == nil && (i == 0 || r.across[i-1].Rule != f.Rule) {
 				count(f.Rule, f.Severity)
 			}
 		}
@@ -68,4 +68,12 @@ func summarise(rows []*Row) Summary {
 		return cmp.Or(b.Books-a.Books, cmp.Compare(b.Severity, a.Severity), cmp.Compare(a.Rule, b.Rule))
 	})
 	return s
+}
+
+func addTally(sum *check.Tally, t check.Tally, times int) {
+	sum.Errors += times * t.Errors
+	sum.Warnings += times * t.Warnings
+	sum.Hints += times * t.Hints
+	sum.SafeFixes += times * t.SafeFixes
+	sum.Waived += times * t.Waived
 }

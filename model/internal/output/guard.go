@@ -13,11 +13,12 @@ import (
 
 	"dtbmeta/internal/disk"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/signoff"
 	"dtbmeta/model/internal/store"
 )
 
-// belongsToBook reports whether a path is that of a zipped book, of a disc's discinfo.html, or of
-// a file that a book in or above its folder uses, even one that is missing.
+// belongsToBook reports whether a path is that of a zipped book, of a disc's discinfo.html, of a
+// sign-off file, or of a file that a book in or above its folder uses, even one that is missing.
 func belongsToBook(ctx context.Context, given string) bool {
 	file, err := filepath.Abs(given)
 	if err != nil {
@@ -27,7 +28,7 @@ func belongsToBook(ctx context.Context, given string) bool {
 		file = filepath.Join(dir, filepath.Base(file))
 	}
 	base := strings.ToLower(filepath.Base(file))
-	if base == "discinfo.html" || base == "discinfo.htm" {
+	if base == "discinfo.html" || base == "discinfo.htm" || strings.HasSuffix(base, signoff.Suffix) {
 		return true
 	}
 	if found, _ := book.Find(file); len(found) > 0 && (found[0].Zip || store.IsEntry(base)) {
@@ -55,10 +56,7 @@ func uses(ctx context.Context, l book.Location, file string) bool {
 	if err != nil {
 		return false
 	}
-	names := slices.Clone(c.Checksums)
-	for _, d := range c.Documents {
-		names = append(names, d.Name)
-	}
+	names := slices.Concat(c.Files, c.Checksums)
 	for _, link := range slices.Concat(c.Missing, c.Outside) {
 		href, _ := url.PathUnescape(link.Href)
 		names = append(names, path.Join(path.Dir(link.From.Name), store.Slashed(link.Href)), path.Join(path.Dir(link.From.Name), store.Slashed(href)))

@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/binary"
 	"slices"
+	"time"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -28,6 +29,9 @@ func Pack(d *draft.Draft) Packed {
 		p.texts(string(f.Rule), f.Text.String(), f.Name, f.File)
 		p.number(int(f.Severity), slices.Index(d.Schema().Fields, f.Field), int(f.Item), f.Line, len(f.Files))
 		p.texts(f.Files...)
+		if p.flag(f.Waiver != nil); f.Waiver != nil {
+			p.texts(f.Waiver.By, f.Waiver.Reason, f.Waiver.When.Format(time.RFC3339))
+		}
 		p.number(len(f.Fixes))
 		for _, fix := range f.Fixes {
 			p.texts(fix.Label.String())
@@ -64,6 +68,10 @@ func (d *Details) Get(index int, schema *catalog.Schema) (findings []check.Findi
 		f.Item, f.Line = book.ItemID(u.number()), u.number()
 		for range u.number() {
 			f.Files = append(f.Files, u.text())
+		}
+		if u.number() == 1 {
+			f.Waiver = &check.Waiver{By: u.text(), Reason: u.text()}
+			f.Waiver.When, _ = time.Parse(time.RFC3339, u.text()) // as Pack wrote it
 		}
 		for range u.number() {
 			f.Fixes = append(f.Fixes, check.Fix{Label: msg.Literal(u.text()), Safe: u.number() == 1})

@@ -13,6 +13,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/check"
+	"dtbmeta/model/internal/signoff"
 )
 
 var (
@@ -37,6 +38,14 @@ type page struct {
 	*Report
 	Bars []bar
 	List []listed
+	// Reviewed counts the books of each status, and is empty if none has a verdict.
+	Reviewed []reviewed
+	Rejected []listed
+}
+
+type reviewed struct {
+	Status signoff.Status
+	Books  int
 }
 
 type bar struct {
@@ -47,6 +56,14 @@ type bar struct {
 type listed struct {
 	*Book
 	Number int
+}
+
+// Verdict returns the book's latest verdict, or nil.
+func (l listed) Verdict() *signoff.Verdict {
+	if v, ok := l.Signoff.Verdict(); ok {
+		return &v
+	}
+	return nil
 }
 
 type section struct {
@@ -76,7 +93,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		s := section{listed: r.listed(c.Index), Words: p.Words, Single: p.Single}
 		for _, f := range c.Findings {
-			if f.Rule == "field-recommended" {
+			if f.Rule == "field-recommended" && f.Waiver == nil {
 				s.Empty = append(s.Empty, f)
 			} else {
 				s.Findings = append(s.Findings, f)
@@ -125,6 +142,14 @@ func (r *Report) page() page {
 	slices.SortStableFunc(p.Bars, func(a, b bar) int { return cmp.Compare(b.Severity, a.Severity) })
 	for _, i := range r.Listed {
 		p.List = append(p.List, r.listed(i))
+		if r.Books[i].Signoff.Status() == signoff.Rejected {
+			p.Rejected = append(p.Rejected, r.listed(i))
+		}
+	}
+	for status, books := range slices.Backward(r.Verdicts[:]) {
+		if books > 0 && r.Verdicts[signoff.Unreviewed] < len(r.Books) {
+			p.Reviewed = append(p.Reviewed, reviewed{signoff.Status(status), books})
+		}
 	}
 	return p
 }
@@ -137,6 +162,9 @@ func (r *Report) findingsByRule() []Fault {
 			break // the book's own section meets it again
 		}
 		for _, f := range c.Findings {
+			if f.Waiver != nil {
+				continue
+			}
 			i := slices.IndexFunc(faults, func(known Fault) bool { return known.Rule == f.Rule && known.Severity == f.Severity })
 			if i < 0 {
 				i, faults = len(faults), append(faults, Fault{Rule: f.Rule, Severity: f.Severity})

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/internal/signoff"
 )
 
 // Report is all that a report says.
@@ -20,12 +21,19 @@ type Report struct {
 	// These count the books by their worst finding.
 	Unreadable, WithErrors, WithWarnings, WithHints, Clean int
 	Tally                                                  check.Tally
+	// Verdicts counts the books by their status.
+	Verdicts [signoff.Accepted + 1]int
 	// Faults counts the books that trip each rule, the commonest first.
 	Faults []Fault
 	// Books is in the order of the Details. Listed holds their indexes, the worst first.
 	Books   []Book
 	Listed  []int
 	Details iter.Seq2[Detail, error]
+}
+
+// signedOff reports whether any book has a verdict or a waiver.
+func (r *Report) signedOff() bool {
+	return r.Verdicts[signoff.Unreviewed] < len(r.Books) || r.Tally.Waived > 0
 }
 
 // Fault says how often a rule is tripped, and how badly at worst.
@@ -41,6 +49,7 @@ type Book struct {
 	Unreadable                                 bool
 	Tally                                      check.Tally
 	Worst                                      check.Severity
+	Signoff                                    *signoff.Record
 }
 
 // Detail is the rest of a book. Why it cannot be read is a finding.

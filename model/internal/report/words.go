@@ -45,6 +45,12 @@ func pageWords() map[string]string {
 		"metadata":     msg.T("report.metadata"),
 		"field":        msg.T("report.field"),
 		"value":        msg.T("report.value"),
+		"verdict":      msg.T("library.column.verdict"),
+		"verdicts":     msg.T("report.verdicts"),
+		"rejected":     msg.T("report.rejected"),
+		"rejectedText": msg.T("report.rejectedText"),
+		"reason":       msg.T("report.reason"),
+		"waivedText":   msg.T("report.waivedText"),
 		"back":         msg.T("report.back"),
 	}
 }

@@ -60,6 +60,13 @@ func commands() []command {
 		{"revert", "", (*Editor).revert, rare | bare},
 		{"restore", "", (*Editor).restore, rare | bare | bookless},
 		{"resume", "", (*Editor).resume, rare | bare},
+		{"accept", "", (*Editor).accept, rare},
+		{"reject", "", (*Editor).reject, rare | bookless},
+		{"clear", "", (*Editor).clear, rare | bookless},
+		{"verdicts", "", (*Editor).verdicts, rare | bare},
+		{"waive", "", (*Editor).waive, rare},
+		{"unwaive", "", (*Editor).unwaive, rare},
+		{"todo", "", (*Editor).todo, rare | bare | bookless},
 		{"book", "", (*Editor).book, rare | bookless},
 	}
 }

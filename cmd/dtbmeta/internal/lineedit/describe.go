@@ -55,7 +55,7 @@ func attrValue(name catalog.Attr, value string) string {
 }
 
 func describe(f check.Finding) string {
-	return msg.T("line.finding", "severity", f.Severity.Label(), "subject", f.Subject(), "message", f.Text.String())
+	return msg.T("line.finding", "severity", f.Label(), "subject", f.Subject(), "message", f.Text.String())
 }
 
 func (e *Editor) sayFixes(f check.Finding) {
@@ -65,13 +65,6 @@ func (e *Editor) sayFixes(f check.Finding) {
 		} else {
 			e.say(msg.T("cli.possibleFix", "fix", fix.Label.String()))
 		}
-	}
-}
-
-// sameAs tells a finding again after other edits, which may have moved its line.
-func sameAs(f check.Finding) func(check.Finding) bool {
-	return func(g check.Finding) bool {
-		return f.Rule == g.Rule && f.Name == g.Name && f.Item == g.Item && f.File == g.File && f.Text.String() == g.Text.String()
 	}
 }
 
@@ -150,7 +143,7 @@ func (e *Editor) sayDifferences(before []book.Item) {
 
 func (e *Editor) sayFresh(before []check.Finding) {
 	for _, f := range e.draft.Findings() {
-		if f.Severity > check.Hint && !slices.ContainsFunc(before, sameAs(f)) {
+		if f.Weight() > check.Hint && !slices.ContainsFunc(before, f.Same) {
 			e.say(describe(f))
 			e.sayFixes(f)
 		}

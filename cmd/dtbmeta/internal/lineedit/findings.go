@@ -13,6 +13,7 @@ func (e *Editor) check(string) error {
 	e.sayTally()
 	for i, f := range e.listed {
 		e.say(msg.T("line.numbered", "number", strconv.Itoa(i+1), "text", describe(f)))
+		e.sayWaiver(f)
 		e.sayFixes(f)
 	}
 	return nil
@@ -80,7 +81,7 @@ func (e *Editor) findingsNamed(which string) ([]check.Finding, error) {
 	if number > len(e.listed) {
 		return nil, msg.Err("line.noFinding", "number", which)
 	}
-	at := slices.IndexFunc(e.draft.Findings(), sameAs(e.listed[number-1]))
+	at := slices.IndexFunc(e.draft.Findings(), e.listed[number-1].Same)
 	if at < 0 {
 		return nil, msg.Err("line.findingGone", "number", which)
 	}

@@ -32,6 +32,7 @@ func (e *Editor) summary(string) error {
 	mandatory, _ := d.Completeness()
 	e.say(msg.T("line.filled", "filled", strconv.Itoa(mandatory.Filled), "count", strconv.Itoa(mandatory.Of)))
 	e.sayTally()
+	e.sayVerdict()
 	if d.Dirty() {
 		e.say(msg.N("line.unsaved", len(d.Changes())))
 	}
@@ -126,7 +127,7 @@ func (e *Editor) show(line string) error {
 	}
 	for _, f := range e.findingsOf(s) {
 		if f.Severity > check.Hint || len(s.items) > 0 {
-			e.say(msg.T("line.fact", "name", f.Severity.Label(), "value", f.Text.String()))
+			e.say(msg.T("line.fact", "name", f.Label(), "value", f.Text.String()))
 		}
 		e.sayFixes(f)
 	}

@@ -41,7 +41,7 @@ func (d detour) Error() string { return string(d) }
 func (e *Editor) walk(string) error {
 	var stops []stop
 	for _, f := range e.draft.Findings() {
-		if s := stopOf(f); (f.Field != nil || f.Item != 0 || len(f.Fixes) > 0) && !slices.Contains(stops, s) {
+		if s := stopOf(f); f.Waiver == nil && (f.Field != nil || f.Item != 0 || len(f.Fixes) > 0) && !slices.Contains(stops, s) {
 			stops = append(stops, s)
 		}
 	}
@@ -82,7 +82,7 @@ func (e *Editor) visit(findings []check.Finding) error {
 		e.say(msg.T("line.current", "value", e.valueOf(item)))
 	}
 	for _, f := range findings {
-		e.say(msg.T("line.fact", "name", f.Severity.Label(), "value", f.Text.String()))
+		e.say(msg.T("line.fact", "name", f.Label(), "value", f.Text.String()))
 	}
 	offers := e.sayOffers(findings)
 	for {
