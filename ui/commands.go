@@ -92,6 +92,7 @@ func (a *app) fileCommands() []kit.Command {
 		a.onBook("revert", msg.T("menu.revert"), noKey, (*editor.Editor).Dirty, (*editor.Editor).Revert),
 		a.onBook("restore", msg.T("menu.restore"), noKey, (*editor.Editor).Idle, (*editor.Editor).Restore),
 		divided(a.onEither("import", msg.T("menu.import"), kit.Ctrl(fyne.KeyI), (*editor.Editor).ImportFile, (*shelf.Shelf).ImportFile)),
+		a.onEither("look-up", msg.T("menu.lookUp"), kit.CtrlShift(fyne.KeyL), (*editor.Editor).LookUp, (*shelf.Shelf).LookUp),
 		{ID: "export", Label: msg.T("menu.export"), Items: a.exportItems},
 		a.onEither("compare", msg.T("menu.compareFile"), kit.CtrlShift(fyne.KeyI), (*editor.Editor).CompareWithFile, (*shelf.Shelf).CompareWithFile),
 		a.onEither("compare-folder", msg.T("menu.compareFolder"), noKey, (*editor.Editor).CompareWithFolder, (*shelf.Shelf).CompareWithFolder),

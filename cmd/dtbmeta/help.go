@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -46,7 +47,7 @@ func idOf(c *cobra.Command) string { return strings.Join(strings.Fields(c.Comman
 func helpLines(c *cobra.Command) []string {
 	lines := []string{msg.T("usage.line", "usage", usageOf(c)), ""}
 	if c.HasParent() {
-		lines = append(lines, splitLines(msg.T("verb."+idOf(c)+".long"))...)
+		lines = append(lines, splitLines(cmp.Or(c.Long, msg.T("verb."+idOf(c)+".long")))...)
 	} else {
 		lines = append(lines, splitLines(msg.T("cli.about"))...)
 	}

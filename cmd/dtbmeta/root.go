@@ -46,7 +46,7 @@ func (a *app) rootCommand() *cobra.Command {
 	root.SetHelpCommand(a.helpCommand())
 	root.AddCommand(
 		a.showCommand(), a.checkCommand(), a.signoffCommand(), a.compareCommand(), a.setCommand(), a.fixCommand(), a.restoreCommand(),
-		a.exportCommand(), a.importCommand(), a.templateCommand(), a.editCommand(),
+		a.exportCommand(), a.importCommand(), a.lookupCommand(), a.cataloguesCommand(), a.templateCommand(), a.editCommand(),
 		a.fieldsCommand(), a.settingsCommand(), a.completionCommand(),
 	)
 	return root

@@ -15,6 +15,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"dtbmeta/internal/srutest"
 	"dtbmeta/internal/userdir"
 )
 
@@ -33,6 +34,12 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": cmdStatus, "swap": cmdSwap, "write": cmdWrite, "copy": cmdCopy, "zip": cmdZip,
 			"snapshot": cmdSnapshot, "unchanged": cmdUnchanged, "type": cmdType,
+			"catalogue": func(ts *testscript.TestScript, _ bool, _ []string) {
+				ts.Setenv("CATALOGUE", srutest.Start(t, map[string][]string{
+					"0306406152": {srutest.Record("Tides", "", "0306406152")},
+					"Harbour":    {srutest.Record("Harbour", "", ""), srutest.Record("Harbour lights", "", "")},
+				}).URL)
+			},
 		},
 	})
 }

@@ -28,6 +28,7 @@ func allSettings() []setting {
 		{"user", func(s settings.Settings) string { return s.User }, setUser},
 		{"raise-revision", func(s settings.Settings) string { return strconv.FormatBool(s.RaiseRevision) }, setRaiseRevision},
 		{"agency", func(s settings.Settings) string { return s.Agency }, setAgency},
+		{"catalogue", func(s settings.Settings) string { return s.Catalogue }, setCatalogue},
 	}
 }
 

@@ -12,7 +12,10 @@ import (
 
 // wordsOf splits text at all that is no part of a word.
 func wordsOf(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r) })
+	if words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }); len(words) > 0 {
+		return words
+	}
+	return nil
 }
 
 // plainWords sets case and accents aside too.

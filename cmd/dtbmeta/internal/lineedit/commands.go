@@ -51,6 +51,7 @@ func commands() []command {
 		{"unique", "", (*Editor).unique, rare},
 		{"spoken", "", (*Editor).spoken, rare | bare},
 		{"compare", "", (*Editor).compare, rare},
+		{"lookup", "", (*Editor).lookUp, rare},
 		{"template", "", (*Editor).template, rare},
 		{"names", "", (*Editor).names, rare},
 		{"spellings", "", (*Editor).spellings, rare | bare},

@@ -38,6 +38,7 @@ func (e *Editor) importFile(line string) error {
 	e.sayTexts(file.Notes)
 	record, choices := library.RecordFor(e.draft, file)
 	if record == nil {
+		e.say(msg.N("line.noMatch", len(choices)))
 		if record, err = e.pick(choices); err != nil {
 			return err
 		}
@@ -54,7 +55,6 @@ func (e *Editor) sayTexts(texts []msg.Text) {
 // pick lists a few records at a time: words narrow the list, since nobody can listen to a thousand.
 func (e *Editor) pick(records []*exchange.Record) (*exchange.Record, error) {
 	const heard = 20
-	e.say(msg.N("line.noMatch", len(records)))
 	for shown, question := records, msg.T("line.whichRecord"); ; question = msg.T("line.whichRecordAgain") {
 		for _, r := range shown[:min(len(shown), heard)] {
 			e.say(r.Label())
