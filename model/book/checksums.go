@@ -3,6 +3,7 @@ package book
 import (
 	"bytes"
 	"context"
+	"errors"
 	"hash"
 	"io"
 	"path"
@@ -12,6 +13,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/checksums"
+	"dtbmeta/model/internal/patch"
 	"dtbmeta/model/internal/store"
 )
 
@@ -244,10 +246,21 @@ func (p *Plan) summed(s store.Store, list sumList, places map[string]int) ([]byt
 }
 
 // hashInto writes the file as it is and as it will be.
-func (c FileChange) hashInto(_ store.Store, before, after hash.Hash) error {
-	before.Write(c.Old)
-	after.Write(c.New)
-	return nil
+func (c FileChange) hashInto(s store.Store, before, after hash.Hash) error {
+	if c.edits == nil {
+		before.Write(c.Old)
+		after.Write(c.New)
+		return nil
+	}
+	f, err := s.Open(c.stored)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	if err = c.edits.Apply(after, io.TeeReader(f, before)); errors.Is(err, patch.ErrMismatch) {
+		return msg.Wrap(ErrChanged, "book.changed", "path", c.Name)
+	}
+	return err
 }
 
 // StaleChecksums names the files that seem to list checksums, and that a save cannot keep true.

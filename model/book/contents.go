@@ -41,6 +41,10 @@ type Contents struct {
 	OddLinks []Link
 	// TextLanguage is the language of the text, if the book states none and it can be told.
 	TextLanguage string
+	// Recordings are the audio files that are played and are there, the tracks first and in reading order.
+	Recordings []Recording
+	// Deep is set when each was read from end to end, and DeepFaults when that found more than a probe did.
+	Deep, DeepFaults bool
 	// Checksums names the files that list checksums of the others.
 	Checksums []string
 	// Sums says how the files fared against each of those that is a list.

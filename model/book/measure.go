@@ -43,6 +43,7 @@ func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Con
 	if err != nil {
 		return nil, err
 	}
+	b.probeAudio(ctx, s, c)
 	c.Sums = b.checkSums(ctx, s, c, false)
 	c.Interrupted = journal.Interrupted(journal.Target{Root: b.Location.Root, Zip: b.Location.Zip})
 	c.TextLanguage = b.textLanguage(s, c)

@@ -44,9 +44,6 @@ func (m *measurer) lookInFolder() {
 	played := map[string]bool{}
 	for _, d := range m.Documents {
 		for _, play := range d.Plays {
-			if play.File != "" && !played[play.File] && m.isEmpty(play.File) {
-				m.Structure.EmptyAudio = append(m.Structure.EmptyAudio, m.book.Location.short(play.File))
-			}
 			played[play.File] = true
 		}
 	}
@@ -64,15 +61,6 @@ func (m *measurer) lookInFolder() {
 func (m *measurer) isFile(name string) bool {
 	_, found := m.store.Find(store.Slashed(name))
 	return found.Found()
-}
-
-func (m *measurer) isEmpty(name string) bool {
-	f, err := m.store.Open(name)
-	if err != nil {
-		return false
-	}
-	defer f.Close()
-	return f.Size() == 0
 }
 
 // isLostPart tells a SMIL file that the book has lost sight of from an old take, or a file of another book.

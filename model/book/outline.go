@@ -42,6 +42,8 @@ type Heading struct {
 	Timed bool
 
 	text textPlace
+	// track is the audio file in which it is read out as the book plays, or "".
+	track string
 }
 
 // textPlace is a place in a file of text: the element with an id, or else an offset.
@@ -211,6 +213,9 @@ func (r outliner) place(e *located, smil string, step outline.Step) {
 	}
 	if e.section = r.clips(smil, step.Clips); len(h.Clips) == 0 {
 		h.Clips = e.section
+	}
+	if len(e.section) > 0 {
+		h.track = e.section[0].File
 	}
 	// In a book with no text, one par holds all the phrases of a section, and the first is its heading.
 	if h.text.file == r.book.Main.Name {

@@ -23,6 +23,15 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 		return nil, err
 	}
 	defer files.Close()
+	tags, err := s.planTags(ctx, files, v.Contents)
+	if err != nil {
+		return nil, err
+	}
+	if size, ok := s.Resized(tags); ok {
+		resized := *s
+		resized.Edits, s = s.Clone(), &resized
+		s.Set(size.ID, size.Value)
+	}
 	wants := s.wants(v)
 	for _, d := range v.Documents {
 		if wants[d] == nil {
@@ -45,6 +54,7 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 			plan.Files = append(plan.Files, FileChange{Name: s.Book.ShortName(d), Old: text.Raw, New: raw, stored: d.Name, from: text.Encoding, to: encoding})
 		}
 	}
+	plan.Files = append(plan.Files, tags...)
 	if err := plan.keepSums(s.Book, v.Contents); err != nil {
 		return nil, err
 	}

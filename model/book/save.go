@@ -1,13 +1,16 @@
 package book
 
 import (
+	"context"
 	"strings"
 	"time"
 
 	"github.com/aymanbagabas/go-udiff"
 
+	"dtbmeta/internal/meter"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/journal"
+	"dtbmeta/model/internal/patch"
 	"dtbmeta/model/internal/store"
 )
 
@@ -32,7 +35,8 @@ type Plan struct {
 // FileChange is one file before and after.
 type FileChange struct {
 	// Name is the file's name as seen from the book's folder.
-	Name     string
+	Name string
+	// Old and New are the whole file, or of an audio file the parts of its tag that change.
 	Old, New []byte
 	// Shared is set for a disc's discinfo.html. Another book's save may change it first, so Old and New only show what is meant.
 	Shared bool
@@ -40,10 +44,16 @@ type FileChange struct {
 	stored   string
 	from, to charset.Encoding
 	retitle  retitle
+	// edits change an audio file of that size.
+	edits patch.Edits
+	size  int64
 }
 
-// Diff returns the change as a unified diff of the decoded text.
+// Diff returns the change as a unified diff of the decoded text, or of the values in a tag.
 func (c FileChange) Diff() string {
+	if c.edits != nil {
+		return c.tagDiff()
+	}
 	text := func(raw []byte, e charset.Encoding) string {
 		decoded := string(charset.DecodeAs(raw, e).UTF8)
 		return strings.ToValidUTF8(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(decoded), "\uFFFD")
@@ -74,7 +84,7 @@ func (l Location) target() journal.Target {
 
 // Commit writes all the files or none, and keeps their earlier bytes.
 func (p *Plan) Commit() (SaveID, error) {
-	saved, err := Commit(p)
+	saved, err := Commit(context.Background(), p)
 	if err != nil {
 		return "", err
 	}
@@ -89,7 +99,8 @@ type Saved struct {
 
 // Commit writes all the files of several books or none, even if the program is
 // killed, and keeps their earlier bytes. A zip is written once for all its books.
-func Commit(plans ...*Plan) ([]Saved, error) {
+// The context is for progress alone: a save that has begun is not stopped.
+func Commit(ctx context.Context, plans ...*Plan) ([]Saved, error) {
 	saves := make([]journal.Save, len(plans))
 	var retitles []retitle
 	for i, p := range plans {
@@ -99,7 +110,7 @@ func Commit(plans ...*Plan) ([]Saved, error) {
 				retitles = append(retitles, f.retitle)
 				continue
 			}
-			saves[i].Changes = append(saves[i].Changes, journal.Change{Name: f.stored, Old: f.Old, New: f.New})
+			saves[i].Changes = append(saves[i].Changes, journal.Change{Name: f.stored, Old: f.Old, New: f.New, Edits: f.edits, Size: f.size})
 		}
 		p.Location.respell(saves[i].Changes)
 		defer store.Forget(p.Location.Root)
@@ -113,7 +124,7 @@ func Commit(plans ...*Plan) ([]Saved, error) {
 		}
 		saves = append(saves, pages...)
 	}
-	ids, err := journal.Commit(nil, saves...)
+	ids, err := journal.Commit(journal.Progress(meter.From(ctx)), saves...)
 	ids = ids[:min(len(ids), len(plans))]
 	saved := make([]Saved, len(ids))
 	for i, id := range ids {
@@ -138,20 +149,20 @@ func Previous(l Location) (Version, error) {
 
 // Restore takes back the last save, unless a file has been changed since. If only is not empty, it must be that save.
 func Restore(l Location, only SaveID) (Version, error) {
-	versions, err := RestoreAll(Saved{l, only})
+	versions, err := RestoreAll(context.Background(), Saved{l, only})
 	if err != nil {
 		return Version{}, err
 	}
 	return versions[0], nil
 }
 
-// RestoreAll is Restore for several books, all of them or none.
-func RestoreAll(saves ...Saved) ([]Version, error) {
+// RestoreAll is Restore for several books, all of them or none. The context is as for Commit.
+func RestoreAll(ctx context.Context, saves ...Saved) ([]Version, error) {
 	targets := make([]journal.Saved, len(saves))
 	for i, s := range saves {
 		targets[i] = journal.Saved{Target: s.Location.target(), ID: journal.SaveID(s.ID)}
 	}
-	restored, err := journal.Restore(nil, targets...)
+	restored, err := journal.Restore(journal.Progress(meter.From(ctx)), targets...)
 	for _, s := range saves {
 		store.Forget(s.Location.Root)
 	}
@@ -169,6 +180,10 @@ func decodeAlone(raw []byte) charset.Text { return charset.Decode(raw).Reconside
 func (l Location) version(v journal.Version) Version {
 	version := Version{ID: SaveID(v.ID), Saved: v.Saved}
 	for _, c := range v.Changes {
+		if c.Edits != nil {
+			version.Files = append(version.Files, tagChange(l.short(c.Name), c.Name, c.Edits, c.Size))
+			continue
+		}
 		version.Files = append(version.Files, FileChange{
 			Name: l.short(c.Name), Old: c.Old, New: c.New, stored: c.Name, from: decodeAlone(c.Old).Encoding, to: decodeAlone(c.New).Encoding,
 		})

@@ -15,8 +15,8 @@ func measureFixtures(t *testing.T) fixtures {
 	return fixtures{
 		"total-time-wrong": {
 			passes(lasting("10.0009s")), gives(lasting("10.001s"), "error total-time-wrong [Use 0:00:20.001!]"),
-			passes(two().Replace("part2.smil", "10.000s", "10.4s")), gives(ncc(t, "ncc:totalTime", "00:00:21"), "error total-time-wrong [Use 00:00:20!]"),
-			gives(two().Replace("part?.smil", "10.000s", "10.4s").Delete("master.smil").Set("ncc:files", "5"), "warning total-time-wrong [Use 00:00:21!]"),
+			passes(two().Replace("part2.smil", "10.000s", "10.4s").Put("audio.mp3", booktest.MP3(11))), gives(ncc(t, "ncc:totalTime", "00:00:21"), "error total-time-wrong [Use 00:00:20!]"),
+			gives(two().Replace("part?.smil", "10.000s", "10.4s").Put("audio.mp3", booktest.MP3(11)).Delete("master.smil").Set("ncc:files", "5"), "warning total-time-wrong [Use 00:00:21!]"),
 			gives(ncc(t, "ncc:totalTime", "09:00:00").Delete("part2.smil"), "warning file-missing"),
 			gives(ncc(t, "ncc:totalTime", "09:00:00").Delete("audio.mp3"), "error total-time-wrong [Use 00:00:20!]; warning file-missing"),
 			passes(ncc(t, "ncc:totalTime", "09:00:00").Set("ncc:setInfo", "2 of 3")),

@@ -92,6 +92,12 @@ var rules = []definition{
 	{name: "file-unreadable", severity: Error, doubts: media},
 
 	{name: "audio-empty", severity: Error, files: checkEmptyAudio, doubts: times},
+	{name: "audio-cut", severity: Error, files: checkAudio},
+	{name: "audio-zeroed", severity: Error},
+	{name: "audio-garbled", severity: Error},
+	{name: "audio-misnamed", severity: Error},
+	{name: "clip-past-end", severity: Error},
+	{name: "album-differs", severity: Warning, items: checkAlbums},
 	{name: "smil-unplayed", severity: Error, files: checkUnplayed, doubts: everything},
 	{name: "file-unlisted", severity: Error, files: checkManifest, doubts: media},
 	{name: "spine-invalid", severity: Error, files: checkSpine, doubts: times},

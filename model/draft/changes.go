@@ -79,7 +79,7 @@ func changesOf(s *book.State, v *book.View) []Change {
 	if c := v.Contents; c != nil && c.Disc != nil && s.DiscTitle(c.Disc) != c.Disc.Title {
 		changes = append(changes, Change{Label: c.Disc.File, Old: c.Disc.Title, New: s.DiscTitle(c.Disc)})
 	}
-	return append(changes, repairChanges(s, v)...)
+	return slices.Concat(changes, repairChanges(s, v), tagChanges(s, v.Contents))
 }
 
 func labelOf(f *catalog.Field, item book.Item) string {

@@ -47,7 +47,7 @@ func (d *Draft) Notices() []Notice {
 	if c := d.contents; c != nil && len(c.Unreadable) > 0 {
 		notices = append(notices, Notice{nil, msg.Count("notice.unreadable", len(c.Unreadable), "first", c.Unreadable[0].Name)})
 	}
-	return notices
+	return append(notices, d.tagNotices()...)
 }
 
 func (d *Draft) changesSpokenText() bool {

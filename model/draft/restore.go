@@ -41,7 +41,7 @@ func (p *PastSave) add(l book.Location, v book.Version) {
 }
 
 // Restore takes the save back in all its volumes, or in none.
-func (p *PastSave) Restore() error {
-	_, err := book.RestoreAll(p.saves...)
+func (p *PastSave) Restore(ctx context.Context) error {
+	_, err := book.RestoreAll(ctx, p.saves...)
 	return err
 }

@@ -80,6 +80,9 @@ func (s *Save) Plan(ctx context.Context) error {
 		}
 		d.Attach(contents)
 	}
+	if err := d.dropIdleTags(ctx); err != nil {
+		return err
+	}
 	volumes, err := s.volumes(ctx)
 	if err != nil {
 		return err
@@ -102,6 +105,10 @@ func (s *Save) Plan(ctx context.Context) error {
 		}
 		if len(plan.Files) > 0 {
 			s.Plans = append(s.Plans, plan)
+		}
+		// The plan has the new size already. This lists it among the changes.
+		if size, ok := volume.state.Resized(plan.Files); ok {
+			volume.state.Set(size.ID, size.Value)
 		}
 	}
 	s.Changes, s.Notices, s.planned = d.Changes(), d.Notices(), true
@@ -183,7 +190,7 @@ func (s *Save) Commit(ctx context.Context) ([]Saved, error) {
 	if err := s.Plan(ctx); err != nil {
 		return nil, err
 	}
-	written, err := book.Commit(s.Plans...)
+	written, err := book.Commit(ctx, s.Plans...)
 	var saved []Saved
 	for _, w := range written {
 		saved = append(saved, Saved(w))

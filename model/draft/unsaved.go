@@ -147,7 +147,7 @@ func (d *Draft) Resume(u *Unsaved) {
 		return
 	}
 	if d.contents == nil || d.contents.Fingerprint() != r.Others {
-		edits.Repairs = slices.DeleteFunc(slices.Clone(edits.Repairs), func(repair book.Repair) bool { return repair.File != b.Main.Name })
+		edits.Repairs = slices.DeleteFunc(slices.Clone(edits.Repairs), func(repair book.Repair) bool { return repair.File != b.Main.Name && repair.Kind != book.WriteTags })
 	}
 	// JSON cannot hold bytes that are not UTF-8, so an item that was not edited is taken from the book.
 	before := map[book.ItemID]book.Item{}

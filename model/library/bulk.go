@@ -166,7 +166,7 @@ func (b Bulk) Apply(ctx context.Context, proposals []*Proposal) iter.Seq[Result[
 				}
 				return &saving{Proposal: ready[placeOf(l)], plan: plan}, plan.Files, nil
 			},
-			write: log.commit,
+			write: func(books []*saving) error { return log.commit(ctx, books) },
 			finish: func(s *saving, err error) (*Row, error) {
 				if err != nil {
 					log.failed(s.number, err)

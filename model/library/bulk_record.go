@@ -1,6 +1,7 @@
 package library
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -39,7 +40,7 @@ type editLog struct {
 }
 
 // commit saves books in one step, each with its line in the record first.
-func (l *editLog) commit(books []*saving) (err error) {
+func (l *editLog) commit(ctx context.Context, books []*saving) (err error) {
 	plans := make([]*book.Plan, len(books))
 	for i, s := range books {
 		if plans[i] = s.plan; s.number == 0 {
@@ -48,7 +49,7 @@ func (l *editLog) commit(books []*saving) (err error) {
 			}
 		}
 	}
-	saved, err := book.Commit(plans...)
+	saved, err := book.Commit(ctx, plans...)
 	for i, s := range saved {
 		l.note(fmt.Sprintf(savedLine, books[i].number, s.ID))
 	}

@@ -45,7 +45,7 @@ func Restore(ctx context.Context, books Books) iter.Seq[Result[Restored]] {
 			write: func(books []*restoring) error {
 				// Undoing an interrupted save has taken back the last one. Going further would lose a save that the user wants.
 				if !slices.ContainsFunc(books, func(r *restoring) bool { return r.Recovery == book.SaveUndone }) {
-					return restoreAll(books)
+					return restoreAll(ctx, books)
 				}
 				for _, r := range books {
 					r.Restored = Restored{Recovery: book.SaveUndone}
@@ -77,13 +77,13 @@ func prepareRestore(ctx context.Context, l book.Location) (*restoring, []book.Fi
 }
 
 // restoreAll passes over the books that have no save to take back.
-func restoreAll(books []*restoring) error {
+func restoreAll(ctx context.Context, books []*restoring) error {
 	var saves []book.Saved
 	for _, r := range books {
 		if r.Version.ID != "" {
 			saves = append(saves, book.Saved{Location: r.location, ID: r.Version.ID})
 		}
 	}
-	_, err := book.RestoreAll(saves...)
+	_, err := book.RestoreAll(ctx, saves...)
 	return err
 }

@@ -141,7 +141,7 @@ func (e *PastEdit) TakeBack(ctx context.Context, o draft.Options) iter.Seq[Resul
 			prepare: func(ctx context.Context, l book.Location) (*restoring, []book.FileChange, error) {
 				return entries[placeOf(l)].prepare(ctx, o)
 			},
-			write: restoreAll,
+			write: func(books []*restoring) error { return restoreAll(ctx, books) },
 			finish: func(r *restoring, err error) (*Row, error) {
 				if err != nil {
 					return nil, err

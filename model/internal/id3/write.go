@@ -1,6 +1,8 @@
 package id3
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/binary"
 	"slices"
 
@@ -73,4 +75,20 @@ func textFrame(name, text string, version byte) []byte {
 
 func appendSyncsafe(to []byte, n int64) []byte {
 	return append(to, byte(n>>21&0x7F), byte(n>>14&0x7F), byte(n>>7&0x7F), byte(n&0x7F))
+}
+
+// ValuesIn returns the values in one side of an edit that Set made.
+func ValuesIn(side []byte) Values {
+	if Length(side) > 0 {
+		side = side[HeaderLen:]
+	}
+	var t Tag
+	// The frames are sound, so they read in their own version alone, or alike in both.
+	for _, version := range []byte{3, 4} {
+		header := appendSyncsafe([]byte{'I', 'D', '3', version, 0, 0}, int64(len(side)))
+		if t = Read(bufio.NewReader(bytes.NewReader(append(header, side...)))); !t.Locked {
+			break
+		}
+	}
+	return t.Values
 }

@@ -40,7 +40,7 @@ func (e *Editor) Restore() {
 func (e *Editor) takeBack(past *draft.PastSave) {
 	options := e.draft.Options()
 	finished := e.work(msg.T("save.working"))
-	kit.Do(past.Restore, func(err error) {
+	kit.Do(func() error { return past.Restore(context.Background()) }, func(err error) {
 		if finished(); err != nil {
 			dialog.Error(e.shell.Window(), msg.T("restore.failed"), err)
 			e.resume()

@@ -170,7 +170,7 @@ func (e *Editor) restore(string) error {
 	if err := e.insist(msg.T("line.askRestore", "time", when)); err != nil {
 		return err
 	}
-	if err := past.Restore(); err != nil {
+	if err := past.Restore(context.Background()); err != nil {
 		return err
 	}
 	e.say(msg.N("cli.restored", len(files), "time", when, "files", namesOf(files)))
