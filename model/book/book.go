@@ -86,15 +86,13 @@ func (b *Book) read(name string) error {
 	if b.parsed, err = parse(name, shown, role, b.text); err != nil {
 		return err
 	}
+	b.parsed = b.parsed.kept()
 	b.Main, b.Navigation = b.parsed.doc, b.parsed.ncc.Navigation
 	b.Items = itemsOf(b.Main)
-	if err := b.refusal(shown); err != nil {
-		return err
+	if b.parsed.opf.sealed || b.hasItem("pdtb2:", "prod:pdtb-") {
+		return msg.Err("book.protected", "path", shown)
 	}
-	b.Standard = b.standard()
-	format := b.first(catalog.Format)
-	b.Earlier = role == NCC && (catalog.IsEarlierFormat(format) || format == "" && !b.Main.XML)
-	return nil
+	return b.family().recognise(b, shown)
 }
 
 // ChosenEncoding returns the encoding that was given to Open, or "".

@@ -92,18 +92,14 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
 		buffer: buffers.Get().(*[]byte), budget: store.MaxBookMarkup,
 		resolved: make(map[[2]string]*file, links), members: make(map[string]*file, links), missing: map[string]bool{}, noted: map[*file]bool{},
-		ids: structure.NewIndex(),
+		ids: structure.NewIndex(), uses: make([]use, 0, 4*links),
 	}
 	defer buffers.Put(m.buffer)
 	defer m.ids.Release()
 	main := m.member(b.Main.Name)
 	main.tried = true
 	m.index(main, b.parsed)
-	if b.Main.Role == NCC {
-		m.followNCC()
-	} else {
-		m.followPackage()
-	}
+	b.family().follow(m)
 	m.lookInFolder()
 	m.placeEntries()
 	m.findSilentHeadings()
@@ -114,7 +110,7 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 	m.Listing = m.list()
 	m.Complete = m.Complete && m.Playing > 0
 	m.Timed = m.Timed && m.Complete && b.Main.Whole
-	if b.Main.Role == NCC && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {
+	if !b.Standard.Family().Manifest && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {
 		m.Size = m.size()
 	}
 	return m.Contents, m.err
@@ -137,10 +133,7 @@ func (m *measurer) play(f *file) {
 
 // followUses reads every file of text or SMIL that a link leads to, whether or not the book lists it.
 func (m *measurer) followUses() {
-	text := OtherXML
-	if m.book.Main.Role == NCC {
-		text = Content
-	}
+	text := m.book.family().textRole()
 	for ; m.followed < len(m.uses); m.followed++ {
 		u := m.uses[m.followed]
 		switch {

@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"dtbmeta/model/catalog"
@@ -32,8 +33,9 @@ func isLitter(name string) bool { return store.IsLitter(baseOf(name)) }
 
 // lookInFolder sets the files that are there against those that the book refers to.
 func (m *measurer) lookInFolder() {
+	times := sync.OnceValue(m.timeline)
 	for _, name := range m.beside() {
-		if isSMIL(name) && m.members[name] == nil && m.Complete && m.Playing > 0 && !m.book.Volume.InSet() && m.isLostPart(name) {
+		if isSMIL(name) && m.members[name] == nil && m.Complete && m.Playing > 0 && !m.book.Volume.InSet() && m.isLostPart(name, times()) {
 			f := m.member(name)
 			m.read(f, SMIL)
 			m.Structure.Unplayed = append(m.Structure.Unplayed, structure.Use{File: m.short(f)})
@@ -52,7 +54,7 @@ func (m *measurer) lookInFolder() {
 		case isChecksumFile(name):
 			m.Checksums = append(m.Checksums, m.book.Location.short(name))
 		case isAudio(name) && !played[name]:
-			m.Structure.UnusedAudio = append(m.Structure.UnusedAudio, m.book.Location.short(name))
+			m.Structure.UnusedAudio = append(m.Structure.UnusedAudio, structure.Audio{File: m.book.Location.short(name), Listed: m.members[name] != nil})
 		}
 	}
 }
@@ -63,8 +65,28 @@ func (m *measurer) isFile(name string) bool {
 	return found.Found()
 }
 
+// timeline is where the played SMIL files say that they start, and so where they end, each in rising order.
+type timeline struct{ starts, ends []time.Duration }
+
+func (m *measurer) timeline() timeline {
+	var t timeline
+	for _, d := range m.Documents[:m.Playing] {
+		if start, ok := d.elapsed(); ok {
+			t.starts, t.ends = append(t.starts, start), append(t.ends, start+d.Duration)
+		}
+	}
+	slices.Sort(t.starts)
+	slices.Sort(t.ends)
+	return t
+}
+
+func hasNear(times []time.Duration, at, within time.Duration) bool {
+	i, _ := slices.BinarySearch(times, at-within)
+	return i < len(times) && times[i] <= at+within
+}
+
 // isLostPart tells a SMIL file that the book has lost sight of from an old take, or a file of another book.
-func (m *measurer) isLostPart(name string) bool {
+func (m *measurer) isLostPart(name string, t timeline) bool {
 	if !m.isFile(name) {
 		return false
 	}
@@ -84,14 +106,8 @@ func (m *measurer) isLostPart(name string) bool {
 		return false
 	}
 	start, stated := d.elapsed()
-	taken, fits := false, false
-	near := func(a, b time.Duration) bool { return (a - b).Abs() <= time.Second }
-	for _, other := range m.Documents[:m.Playing] {
-		if from, ok := other.elapsed(); ok && stated {
-			taken = taken || from == start
-			fits = fits || near(from+other.Duration, start) || near(start+d.Duration, from)
-		}
-	}
+	taken := stated && hasNear(t.starts, start, 0)
+	fits := stated && (hasNear(t.ends, start, time.Second) || hasNear(t.starts, start+d.Duration, time.Second))
 	total, _ := catalog.ParseClock(m.book.first(catalog.TotalTime))
 	counted := d.Duration > 0 && total-m.Time >= max(d.Duration-time.Second, d.Duration/2)
 	return unshown > 0 || !taken && (fits || counted)

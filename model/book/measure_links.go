@@ -164,7 +164,7 @@ func (m *measurer) placeEntries() {
 			e.Target, e.Position = m.short(e.to), e.to.start
 		} else if e.Position = m.ids.Find(e.to.number, e.fragment); e.Position > 0 {
 			e.Target = m.short(e.to)
-			if m.book.Main.Role == NCC && !m.ids.Playable(e.Position) {
+			if m.book.Standard.Family().NCC && !m.ids.Playable(e.Position) {
 				at := structure.Place{File: m.Structure.Navigation, Line: e.Line}
 				m.Structure.Broken = append(m.Structure.Broken, structure.BrokenLink{Place: at, To: e.Target, ID: string(e.fragment), Misaimed: true})
 			}

@@ -94,9 +94,17 @@ func (p *parser) release() {
 	p.nesting.Reset()
 	*p = parser{
 		scan: p.scan, nesting: p.nesting, spare: p.spare,
-		links: p.links.emptied(), smil: smilReader{plays: p.smil.plays[:0]}, text: textReader{headings: p.text.headings[:0]},
+		links: p.links.emptied(), entries: p.entries[:0], smil: smilReader{plays: p.smil.plays[:0]}, text: textReader{headings: p.text.headings[:0]},
 	}
 	parsers.Put(p)
+}
+
+// kept returns a copy for a Book to keep, and releases the parser, whose buffers may have grown far beyond this file's needs.
+func (p *parser) kept() *parser {
+	k := &parser{doc: p.doc, src: p.src, doctype: p.doctype, entries: slices.Clone(p.entries), ncc: p.ncc, opf: p.opf}
+	k.links = linkList{links: slices.Clone(p.links.links), pointers: slices.Clone(p.links.pointers), anchors: slices.Clone(p.links.anchors)}
+	p.release()
+	return k
 }
 
 func (p *parser) prolog() {

@@ -2,7 +2,6 @@ package book
 
 import (
 	"bytes"
-	"path"
 	"slices"
 	"strings"
 
@@ -53,62 +52,22 @@ func isBinary(src []byte) bool {
 	return controls*40 > len(sample)
 }
 
-func (b *Book) refusal(shown string) error {
-	hasItem := func(prefixes ...string) bool {
-		return slices.ContainsFunc(b.Items, func(item Item) bool {
-			return slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(strings.ToLower(item.Name), p) })
-		})
-	}
-	opf := b.parsed.opf
-	switch {
-	case opf.sealed || hasItem("pdtb2:", "prod:pdtb-"):
-		return msg.Err("book.protected", "path", shown)
-	case b.Main.Role == Package && opf.epub && opf.dc.start.End == 0:
-		return msg.Err("book.epub", "path", shown)
-	case b.Main.Role == Package:
-		return nil
-	}
-	linksToSMIL := slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return isSMIL(l.href) })
-	daisy := hasItem("ncc:", "ncc.") || strings.Contains(strings.ToLower(b.first(catalog.Format)), "daisy")
-	switch {
-	case !store.IsEntry(path.Base(store.Slashed(b.Location.Entry))) && !hasItem("ncc:tocitems", "ncc:totaltime") && (linksToSMIL || daisy):
-		return msg.Err("book.part", "path", shown)
-	case !linksToSMIL && !daisy && (!hasItem("dc:") || !b.Main.XML):
-		return msg.Err("book.webPage", "path", shown)
-	}
-	return nil
+// hasItem reports whether an item's name starts with one of some lower-case prefixes, in any case.
+func (b *Book) hasItem(prefixes ...string) bool {
+	return slices.ContainsFunc(b.Items, func(item Item) bool {
+		return slices.ContainsFunc(prefixes, func(p string) bool { return strings.EqualFold(item.Name[:min(len(p), len(item.Name))], p) })
+	})
 }
 
 func isSMIL(href string) bool { return store.HasExt(strings.TrimSpace(href), ".smil", ".sml", ".smi") }
 
 // first returns the first value of a field as the file has it.
 func (b *Book) first(key catalog.Key) string {
-	schema := catalog.StandardProfile().For(catalog.Daisy202)
-	if b.Main.Role == Package {
-		schema = catalog.StandardProfile().For(catalog.Z2005)
-	}
+	schema := b.family().schema()
 	for _, item := range b.Items {
 		if f := schema.Match(item.Name, item.Element); f != nil && f.Key == key {
 			return catalog.OneLine(item.Value)
 		}
 	}
 	return ""
-}
-
-// standard goes by dc:Format as validators do, and where that is silent by the DTD and the namespace.
-func (b *Book) standard() catalog.Standard {
-	format := strings.ToUpper(b.first(catalog.Format))
-	nimasItem := slices.ContainsFunc(b.Items, func(item Item) bool { return strings.HasPrefix(item.Name, "nimas-") })
-	switch {
-	case b.Main.Role == NCC:
-		return catalog.Daisy202
-	case strings.Contains(format, "NIMAS") || format == "" && nimasItem:
-		return catalog.NIMAS
-	case strings.Contains(format, "2005"):
-		return catalog.Z2005
-	case strings.Contains(format, "2002"), bytes.Contains(b.parsed.doctype, []byte("OEB 1.0")),
-		strings.Contains(b.parsed.opf.namespace, "/1.0") && !bytes.Contains(b.parsed.doctype, []byte("OEB 1.2")):
-		return catalog.Z2002
-	}
-	return catalog.Z2005
 }

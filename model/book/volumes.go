@@ -6,7 +6,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"sync"
 	"time"
 
@@ -28,13 +27,8 @@ type Volume struct {
 func (v Volume) InSet() bool { return v.Of > 1 || v.Linked }
 
 func (b *Book) readVolume(s store.Store) Volume {
-	var v Volume
-	stated := b.first(catalog.SetInfo)
-	if b.Main.Role == NCC {
-		v.Linked = slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return l.volume > 0 })
-	} else {
-		stated = b.medium(s)
-	}
+	stated, linked := b.family().volume(b, s)
+	v := Volume{Linked: linked}
 	if number, of, ok := catalog.ParseVolume(stated); ok {
 		v.Number, v.Of = number, of
 	}
@@ -138,7 +132,7 @@ func (s *Shelf) siblings(ctx context.Context, b *Book) []Sibling {
 		return nil
 	}
 	set := shelve(b).setAmong(s.volumesIn(ctx, filepath.Dir(b.Location.Root)))
-	if len(set)+1 == b.Volume.Of && b.Main.Role == NCC {
+	if len(set)+1 == b.Volume.Of && b.Standard.Family().NCC {
 		for i := range set {
 			set[i].Time, set[i].Timed = ownTime(ctx, set[i].Location)
 		}

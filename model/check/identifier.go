@@ -7,6 +7,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/structure"
 )
 
 // judgeIdentifier withholds the safe fixes that would write an identifier into the book's other files while it is in doubt.
@@ -66,29 +67,44 @@ func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
 			}
 		}
 	}
-	if len(rivals) == 0 {
-		return "", false
-	}
 	contradicting := 0
 	for _, c := range rivals {
 		contradicting += len(c.Places)
-		// A second identifier in one file, or an ISBN, names something else.
-		foreign := func(p book.Place) bool { return agreeing[p.Document] || r.mayBeAnotherBooks(p.Document, resolver) }
-		if overwriting && !resolver.Has(c.Field, c.Value) && (isStandardNumber(c.Value) || slices.ContainsFunc(c.Places[:min(len(c.Places), 8)], foreign)) {
+	}
+	if contradicting >= len(agreeing) {
+		return slices.MaxFunc(rivals, func(a, b book.Copy) int { return len(a.Places) - len(b.Places) }).Value, true
+	}
+	if !overwriting {
+		return "", false
+	}
+	strange := r.strangeFiles(resolver)
+	// A second identifier in one file, or an ISBN, names something else.
+	other := func(p book.Place) bool { return agreeing[p.Document] || strange[r.Book.ShortName(p.Document)] }
+	for _, c := range rivals {
+		if !resolver.Has(c.Field, c.Value) && (isStandardNumber(c.Value) || slices.ContainsFunc(c.Places, other)) {
 			return c.Value, true
 		}
 	}
-	most := slices.MaxFunc(rivals, func(a, b book.Copy) int { return len(a.Places) - len(b.Places) })
-	return most.Value, contradicting >= len(agreeing)
+	return "", false
 }
 
-// mayBeAnotherBooks reports whether a file with another identifier also has broken links, or a title that is its alone.
-func (r *run) mayBeAnotherBooks(d *book.Document, resolver *book.Resolver) bool {
+// strangeFiles returns those that may be another book's: they are at an end of a broken link, or have a title of their own.
+func (r *run) strangeFiles(resolver *book.Resolver) map[string]bool {
+	strange := map[string]bool{}
+	for _, l := range r.structure().Broken {
+		if !l.Misaimed && l.Source < structure.FromText {
+			strange[l.File], strange[l.To] = true, true
+		}
+	}
 	title, _ := r.first(catalog.Title)
-	return r.hasBrokenLink(r.Book.ShortName(d)) || d.Role == book.SMIL && slices.ContainsFunc(r.view.Copies, func(c book.Copy) bool {
-		c.Value, _ = resolver.Resolve(c)
-		return c.Field.Key == catalog.Title && c.Binding && len(c.Places) == 1 && c.Places[0].Document == d && !isWorthless(c, title.Value)
-	})
+	for _, c := range r.view.Copies {
+		if d := c.Places[0].Document; c.Field.Key == catalog.Title && len(c.Places) == 1 && d.Role == book.SMIL {
+			if c.Value, _ = resolver.Resolve(c); !isWorthless(c, title.Value) {
+				strange[r.Book.ShortName(d)] = true
+			}
+		}
+	}
+	return strange
 }
 
 func isStandardNumber(value string) bool {

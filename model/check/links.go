@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/structure"
 )
@@ -90,11 +88,4 @@ func checkRepeatedIDs(r *run) {
 		places[i] = id.Place
 	}
 	r.once(places, f)
-}
-
-// hasBrokenLink reports whether a file is at either end of a broken link, as one from another book would be.
-func (r *run) hasBrokenLink(file string) bool {
-	return slices.ContainsFunc(r.structure().Broken, func(l structure.BrokenLink) bool {
-		return !l.Misaimed && l.Source < structure.FromText && (l.File == file || l.To == file)
-	})
 }

@@ -144,10 +144,10 @@ func (r *run) lostTime(c *book.Contents) {
 // orphanedAudio returns an audio file that nothing plays, unless it may well be an old take.
 func (r *run) orphanedAudio(c *book.Contents) (string, bool) {
 	s := &c.Structure
-	for _, name := range s.UnusedAudio {
-		listed := slices.ContainsFunc(s.Manifest, func(item structure.Item) bool { return item.Href == name })
-		if listed || c.Time == 0 || s.Text.Headings == 0 && r.excess(catalog.TocItems) > 0 {
-			return name, true
+	telling := c.Time == 0 || s.Text.Headings == 0 && r.excess(catalog.TocItems) > 0
+	for _, audio := range s.UnusedAudio {
+		if audio.Listed || telling {
+			return audio.File, true
 		}
 	}
 	return "", false

@@ -60,6 +60,7 @@ func structureFixtures(t *testing.T) fixtures {
 		},
 		"file-unlisted": {
 			passes(booktest.Z2005(t).Put("cover.png", "")), gives(without(booktest.Z2005(t), "package.opf", `id="audio"|id="text"`), "error file-unlisted"),
+			gives(booktest.Z2005(t).Put("words.res", "<resources/>"), "error file-unlisted"),
 			gives(without(booktest.Z2005(t), "package.opf", `id="ncx"`), "error file-unlisted"),
 			gives(without(booktest.Z2005(t), "package.opf", `id="ncx"`).Delete("*.ncx"), "error file-unlisted"),
 		},

@@ -105,12 +105,12 @@ func TestReviewersAtOnceLoseNothing(t *testing.T) {
 
 func TestASignoffFileThatCannotBeReadIsNamedAndKept(t *testing.T) {
 	for text, cause := range map[string]string{
-		"version = 1\n[[verdict]\n":                   "line ",
-		"":                                            "no version",
-		"version = 2\nverdict = 3\n":                  "newer version",
-		"version = 1\n[[verdict]]\nverdict = 'ok'\n":  "An entry",
-		"a = " + strings.Repeat("{a=", 100_000):       "is not one",
-		strings.Repeat("a.", 100_000) + "a = 1":       "is not one",
+		"version = 1\n[[verdict]\n":  "line ",
+		"":                           "no version",
+		"version = 2\nverdict = 3\n": "newer version",
+		"version = 1\n[[verdict]]\nverdict = 'ok'\n":   "An entry",
+		"a = " + strings.Repeat("{a=", 100_000):        "is not one",
+		strings.Repeat("a.", 100_000) + "a = 1":        "is not one",
 		"version = 1\n" + strings.Repeat("#\n", 1<<20): "is not one",
 	} {
 		dir := booktest.Daisy202(t).Set("dc:date", "2020/3/5").Folder()

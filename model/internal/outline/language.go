@@ -19,13 +19,14 @@ func Sample(sample string, src []byte) string {
 		offset = len(src) / 3
 		offset += max(bytes.IndexByte(src[offset:], '<'), 0)
 	}
+	text := []byte(sample)
 	for l := range Lines(src, offset) {
-		if len(sample) >= enough {
+		if len(text) >= enough {
 			break
 		}
-		sample += l.Text + "\n"
+		text = append(append(text, l.Text...), '\n')
 	}
-	return sample
+	return string(text)
 }
 
 // ownScripts are written for one language nearly always, so that a few words tell it.

@@ -120,7 +120,9 @@ var (
 )
 
 func parse(name string, text []byte) (*file, error) {
-	damaged := func(cause string) (*file, error) { return nil, msg.Err("signoff.damaged", "file", name, "cause", cause) }
+	damaged := func(cause string) (*file, error) {
+		return nil, msg.Err("signoff.damaged", "file", name, "cause", cause)
+	}
 	if len(text) > 4096 && nesting.Match(quoted.ReplaceAll(text, nil)) {
 		return nil, msg.Err("signoff.unfit", "file", name)
 	}

@@ -18,6 +18,7 @@ type folder struct {
 }
 
 type listing struct {
+	err                 error
 	types               map[string]fs.FileMode
 	folded, respellings map[string]string
 }
@@ -33,8 +34,8 @@ func (f *folder) list(dir string) *listing {
 		return l
 	}
 	// A folder that cannot be listed has no files that can be found.
-	entries, _ := os.ReadDir(f.path(dir))
-	l := &listing{types: make(map[string]fs.FileMode, len(entries))}
+	entries, err := os.ReadDir(f.path(dir))
+	l := &listing{types: make(map[string]fs.FileMode, len(entries)), err: err}
 	for _, e := range entries {
 		l.types[e.Name()] = e.Type()
 	}
@@ -148,18 +149,27 @@ func (f *folder) Names(dir string) []string {
 }
 
 func (f *folder) Sizes(dir string) (map[string]int64, error) {
-	sizes := map[string]int64{}
-	err := fs.WalkDir(os.DirFS(f.root), dir, func(name string, e fs.DirEntry, err error) error {
-		if err != nil || e.IsDir() || e.Type()&fs.ModeSymlink != 0 {
-			return err
-		}
-		info, err := e.Info()
-		if err == nil {
+	sizes := make(map[string]int64, len(f.list(dir).types))
+	return sizes, f.addSizes(sizes, dir)
+}
+
+func (f *folder) addSizes(sizes map[string]int64, dir string) error {
+	l := f.list(dir)
+	for base, mode := range l.types {
+		name := joined(dir, base)
+		if mode.IsDir() {
+			if err := f.addSizes(sizes, name); err != nil {
+				return err
+			}
+		} else if mode&fs.ModeSymlink == 0 {
+			info, err := os.Lstat(f.path(name))
+			if err != nil {
+				return err
+			}
 			sizes[name] = info.Size()
 		}
-		return err
-	})
-	return sizes, err
+	}
+	return l.err
 }
 
 func (f *folder) MarkupSize(string) uint64 { return 0 }

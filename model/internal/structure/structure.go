@@ -35,8 +35,16 @@ type Book struct {
 	Spine       []SpineFault
 
 	Text Text
-	// EmptyAudio holds the audio files of no bytes, and UnusedAudio those beside the book that nothing plays.
-	EmptyAudio, UnusedAudio []string
+	// EmptyAudio holds the audio files of no bytes.
+	EmptyAudio []string
+	// UnusedAudio holds the audio files beside the book that nothing plays.
+	UnusedAudio []Audio
+}
+
+// Audio is an audio file, which is Listed if the manifest has it.
+type Audio struct {
+	File   string
+	Listed bool
 }
 
 // EntryKind is the kind of an Entry.

@@ -3,12 +3,42 @@ package book
 import (
 	"path"
 	"slices"
+	"strings"
 
+	"dtbmeta/internal/msg"
+	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
 
-// followNCC reads a book of DAISY 2.02, as followPackage does the others. The NCC's links give the playing order.
-func (m *measurer) followNCC() {
+// nccFamily reads DAISY 2.02 and its forerunners.
+type nccFamily struct{}
+
+func (nccFamily) schema() *catalog.Schema { return catalog.StandardProfile().For(catalog.Daisy202) }
+
+func (nccFamily) textRole() Role { return Content }
+
+// recognise tells an NCC from a content document, and from any other web page.
+func (nccFamily) recognise(b *Book, shown string) error {
+	format := b.first(catalog.Format)
+	linksToSMIL := slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return isSMIL(l.href) })
+	daisy := b.hasItem("ncc:", "ncc.") || strings.Contains(strings.ToLower(format), "daisy")
+	switch {
+	case !store.IsEntry(baseOf(b.Location.Entry)) && !b.hasItem("ncc:tocitems", "ncc:totaltime") && (linksToSMIL || daisy):
+		return msg.Err("book.part", "path", shown)
+	case !linksToSMIL && !daisy && (!b.hasItem("dc:") || !b.Main.XML):
+		return msg.Err("book.webPage", "path", shown)
+	}
+	b.Standard, b.Earlier = catalog.Daisy202, catalog.IsEarlierFormat(format) || format == "" && !b.Main.XML
+	return nil
+}
+
+func (nccFamily) volume(b *Book, _ store.Store) (stated string, linked bool) {
+	return b.first(catalog.SetInfo), slices.ContainsFunc(b.parsed.links.links, func(l link) bool { return l.volume > 0 })
+}
+
+// follow takes the playing order from the NCC's links.
+func (nccFamily) follow(m *measurer) {
 	for _, u := range m.uses {
 		if u.kind == SMILFile && (u.volume == 0 || u.volume == m.book.Volume.Number) {
 			m.play(u.to)
