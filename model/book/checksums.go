@@ -13,6 +13,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/checksums"
+	"dtbmeta/model/internal/journal"
 	"dtbmeta/model/internal/patch"
 	"dtbmeta/model/internal/store"
 )
@@ -261,6 +262,36 @@ func (c FileChange) hashInto(s store.Store, before, after hash.Hash) error {
 		return msg.Wrap(ErrChanged, "book.changed", "path", c.Name)
 	}
 	return err
+}
+
+// joinSums makes one change of a list that several books change, as an NCC and a package in one folder do.
+// Each changes digits of its own, so the lengths agree. Changes that clash are left for the journal to refuse.
+func joinSums(saves []journal.Save) {
+	type place struct{ root, name string }
+	first := map[place]*journal.Change{}
+	for _, save := range saves {
+		for i := range save.Changes {
+			c, at := &save.Changes[i], place{save.Target.Root, save.Changes[i].Name}
+			if !isChecksumFile(c.Name) || len(c.Old) != len(c.New) {
+				continue
+			}
+			if first[at] == nil {
+				first[at] = c
+			} else if both, ok := overlay(first[at], c); ok {
+				first[at].New, c.New = both, c.Old
+			}
+		}
+	}
+}
+
+func overlay(a, b *journal.Change) ([]byte, bool) {
+	both, ok := slices.Clone(a.New), bytes.Equal(a.Old, b.Old)
+	for i := 0; ok && i < len(both); i++ {
+		if b.New[i] != b.Old[i] {
+			both[i], ok = b.New[i], a.New[i] == a.Old[i] || a.New[i] == b.New[i]
+		}
+	}
+	return both, ok
 }
 
 // StaleChecksums names the files that seem to list checksums, and that a save cannot keep true.

@@ -115,6 +115,7 @@ func Commit(ctx context.Context, plans ...*Plan) ([]Saved, error) {
 		p.Location.respell(saves[i].Changes)
 		defer store.Forget(p.Location.Root)
 	}
+	joinSums(saves)
 	if len(retitles) > 0 {
 		discs.Lock()
 		defer discs.Unlock()

@@ -142,7 +142,7 @@ func checkRelations(r *run) {
 func (r *run) addRelation(finding Finding, subject string, wanted []string) {
 	f := finding.Field
 	if f == nil {
-		finding.Name = r.labelOf(subject)
+		finding.Text = msg.New("gate.about", "subject", r.labelOf(subject), "text", finding.Text.String())
 		r.add(finding)
 		return
 	}

@@ -138,6 +138,7 @@ var rules = []definition{
 	{name: "profile-attribute", severity: Error, items: checkDemandedAttributes, structural: true},
 	{name: "profile-relation", severity: Error, items: checkRelations},
 	{name: "profile-files", severity: Error, items: checkFileLimits},
+	{name: "profile-audio", severity: Error, items: checkAudioLimits},
 
 	{name: "uid-duplicate", severity: Warning, library: true},
 	{name: "spelling-variant", severity: Warning, library: true},

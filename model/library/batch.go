@@ -20,7 +20,7 @@ const batchBytes = 256 << 20
 // unit is books that are changed together or not at all: the volumes of a set, or one book.
 type unit []book.Location
 
-// batch is units that share a zip, and so are best written in one step.
+// batch is units that share a zip, or a folder and perhaps its list of checksums, and so are best written in one step.
 type batch []unit
 
 // batchesOf groups books, keeping their order otherwise. sets holds the other volumes of those that have any.
@@ -46,15 +46,15 @@ func batchesOf(books []book.Location, sets map[place][]book.Location) []batch {
 			}
 		}
 	}
-	units, zips := make([]unit, len(books)), map[string]int{}
+	units, roots := make([]unit, len(books)), map[string]int{}
 	for i, l := range books {
 		units[leader(i)] = append(units[leader(i)], l)
 	}
 	for i, l := range books {
-		if first, ok := zips[l.Root]; ok {
+		if first, ok := roots[l.Root]; ok {
 			join(i, first)
-		} else if l.Zip {
-			zips[l.Root] = i
+		} else {
+			roots[l.Root] = i
 		}
 	}
 	batches := make([]batch, len(books))
