@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,8 +46,9 @@ func (a *app) importCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		file, err := exchange.Open(args[1], j.options.Profile)
-		if err != nil {
+		bar := a.progress(filepath.Base(args[1]))
+		file, err := exchange.OpenContext(ctx, args[1], j.options.Profile, func(percent int) { bar.update(library.Progress{Done: percent, Total: 100}) })
+		if bar.close(); err != nil {
 			return err
 		}
 		takes, err := m.choices(j.options.Profile)

@@ -44,7 +44,7 @@ func (a *app) lookupCommand() *cobra.Command {
 		}
 		var records library.Import
 		switch {
-		case !j.several():
+		case !j.several() && (!j.all || l.picked || l.isbn != ""):
 			records, err = a.lookUpOne(ctx, j, in, l)
 		case l.picked || l.isbn != "":
 			err = usageError(c, msg.Err("lookup.oneBookOnly"))

@@ -19,13 +19,13 @@ func (p *Preview) Apply(d *draft.Draft) error {
 	var ticked []Change
 	for _, c := range p.Changes {
 		// The profile may have been loaded again since.
-		if f := d.Schema().Named(c.slot.Name); f != nil {
-			c.slot.Field = f
+		if f := d.Schema().Named(c.destination.Name); f != nil {
+			c.destination.Field = f
 		}
 		if !c.Ticked {
 			continue
 		}
-		if !slices.Equal(textsOf(c.slot.values(stateOf(d))), c.before) {
+		if !slices.Equal(textsOf(c.destination.values(stateOf(d))), c.before) {
 			return msg.Wrap(draft.ErrRefused, "exchange.stale", "name", c.Label, "path", d.Book().Location.Path())
 		}
 		ticked = append(ticked, c)
@@ -34,7 +34,7 @@ func (p *Preview) Apply(d *draft.Draft) error {
 		// The unique identifier goes first, since a book's only identifier counts as that.
 		for _, unique := range []bool{true, false} {
 			for _, c := range ticked {
-				if c.slot.unique == unique {
+				if c.destination.unique == unique {
 					c.edit(d, p.record.origin == fromSheet)
 				}
 			}
@@ -45,8 +45,8 @@ func (p *Preview) Apply(d *draft.Draft) error {
 
 // edit makes the change. A cell corrects a value, whose attributes still hold; a record's value is another value.
 func (c Change) edit(d *draft.Draft, corrects bool) {
-	current := c.slot.filled(stateOf(d))
-	blanks := slices.DeleteFunc(c.slot.items(stateOf(d)), func(item book.Item) bool { return !item.Blank() })
+	current := c.destination.filled(stateOf(d))
+	blanks := slices.DeleteFunc(c.destination.items(stateOf(d)), func(item book.Item) bool { return !item.Blank() })
 	var ids []book.ItemID
 	for _, v := range c.result {
 		var id book.ItemID
@@ -58,12 +58,12 @@ func (c Change) edit(d *draft.Draft, corrects bool) {
 		case len(blanks) > 0:
 			id, blanks = blanks[0].ID, blanks[1:]
 		default:
-			if id = d.Add(c.slot.Name, v.text); c.slot.unique {
+			if id = d.Add(c.destination.Name, v.text); c.destination.unique {
 				d.MakeUnique(id)
 			}
 		}
 		if !v.kept {
-			d.Type(c.slot.Field, id, v.text)
+			d.Type(c.destination.Field, id, v.text)
 		}
 		for _, a := range v.attrs {
 			d.TypeAttr(id, a.Name, a.Value)
@@ -80,7 +80,7 @@ func (c Change) edit(d *draft.Draft, corrects bool) {
 
 func (c Change) order(d *draft.Draft, ids []book.ItemID) {
 	for i, id := range ids {
-		now := c.slot.filled(stateOf(d))
+		now := c.destination.filled(stateOf(d))
 		if i >= len(now) || now[i].ID == id {
 			continue
 		}
@@ -97,7 +97,7 @@ func (c Change) order(d *draft.Draft, ids []book.ItemID) {
 func (c Change) dropStaleAttrs(d *draft.Draft, id book.ItemID, text string) {
 	stale := []catalog.Attr{catalog.AttrRole, catalog.AttrFileAs, catalog.AttrLang}
 	_, isISBN := catalog.ISBN13(text)
-	if key := c.slot.key(); key == keySubject || key == catalog.Identifier || key == catalog.Source && !isISBN {
+	if key := c.destination.key(); key == keySubject || key == catalog.Identifier || key == catalog.Source && !isISBN {
 		stale = append(stale, catalog.AttrScheme)
 	}
 	for _, name := range stale {

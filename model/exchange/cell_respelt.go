@@ -28,7 +28,7 @@ var (
 
 // isRespelt reports whether a cell is what a spreadsheet program makes of the
 // book's own value. Such a cell was not edited, or else the edit is lost in it.
-func isRespelt(at slot, v value, current string) bool {
+func isRespelt(at destination, v value, current string) bool {
 	cell := at.Clean(v.text)
 	unprotected, _ := sheet.Unprotected(cell)
 	switch {

@@ -51,7 +51,7 @@ func cellRemark(v value, taken string) msg.Text {
 }
 
 // meantText undoes what stands around an edited cell's value without being part of it.
-func meantText(at slot, v value, current string) string {
+func meantText(at destination, v value, current string) string {
 	_, wasQuoted := sheet.Unprotected(current)
 	_, wasProtected := sheet.Unprotected("'" + current)
 	switch plain, _ := sheet.Unprotected(v.text); {
@@ -70,7 +70,7 @@ func meantText(at slot, v value, current string) string {
 }
 
 // recoverCell returns the true value of an edited cell, or why that cannot be known.
-func recoverCell(at slot, v value, current string, legacy bool) (text string, refusal msg.Text) {
+func recoverCell(at destination, v value, current string, legacy bool) (text string, refusal msg.Text) {
 	if doubt := cellDoubt(v, current, legacy); !doubt.IsZero() {
 		return "", doubt
 	}
@@ -122,7 +122,7 @@ func writtenOut(cell string) (string, bool) {
 }
 
 // restoreISBN puts back lost zeros where the check digit bears them out.
-func restoreISBN(at slot, cell string) (string, msg.Text) {
+func restoreISBN(at destination, cell string) (string, msg.Text) {
 	padded := strings.Repeat("0", max(10-len(cell), 0)) + cell
 	_, valid := catalog.ISBN13(padded)
 	switch {

@@ -19,7 +19,7 @@ type Offer struct {
 func Portable(d *draft.Draft) []Offer {
 	s := stateOf(d)
 	var offers []Offer
-	for _, at := range slotsOf(s) {
+	for _, at := range destinationsOf(s) {
 		if values := shownValues(s, at); len(values) > 0 && at.travels() {
 			offers = append(offers, Offer{at.Key, at.label(), textsOf(values)})
 		}
@@ -31,7 +31,7 @@ func Portable(d *draft.Draft) []Offer {
 func FromBook(d *draft.Draft) *Record {
 	s := stateOf(d)
 	r := &Record{Number: 1, origin: fromCopy, wholeBook: true, summary: cmp.Or(brief(s.Value(catalog.Title)), s.Book.Location.Path())}
-	for _, at := range slotsOf(s) {
+	for _, at := range destinationsOf(s) {
 		e := entry{key: at.Key, values: at.values(s)}
 		if isProducerItem(at.Name) {
 			e.name = at.Name
@@ -43,8 +43,8 @@ func FromBook(d *draft.Draft) *Record {
 	return r
 }
 
-// travels reports whether a slot's values can be true of another book.
-func (at slot) travels() bool {
+// travels reports whether a destination's values can be true of another book.
+func (at destination) travels() bool {
 	if !at.other {
 		return at.Key != catalog.Identifier && at.DC != string(catalog.Identifier) && at.Section != catalog.Technical && at.Stamp == ""
 	}
@@ -56,7 +56,7 @@ func (at slot) travels() bool {
 	for _, standard := range []catalog.Standard{catalog.Daisy202, catalog.Z2005} {
 		schema := ntl.For(standard)
 		if f := cmp.Or(schema.Named(at.Name), schema.Lookup(strings.TrimPrefix(at.Name, producerPrefix))); f != nil {
-			return slot{Field: f}.travels()
+			return destination{Field: f}.travels()
 		}
 	}
 	return true

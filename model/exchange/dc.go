@@ -78,7 +78,7 @@ func distinct(values []value) []value {
 	})
 }
 
-func shownValues(s *book.State, at slot) []value {
+func shownValues(s *book.State, at destination) []value {
 	values := at.values(s)
 	for i := range values {
 		values[i].text = at.Show(values[i].text)
@@ -93,9 +93,9 @@ func ownDC(s *book.State, key catalog.Key) []value {
 	case f.DC != string(key):
 		return nil
 	case key == catalog.Identifier:
-		return slices.Concat(shownValues(s, slot{Field: f, unique: true}), shownValues(s, slot{Field: f}))
+		return slices.Concat(shownValues(s, destination{Field: f, unique: true}), shownValues(s, destination{Field: f}))
 	}
-	return shownValues(s, slot{Field: f})
+	return shownValues(s, destination{Field: f})
 }
 
 // reducedDC returns the values of the other fields that reduce to an element.
@@ -109,7 +109,7 @@ func reducedDC(s *book.State, key catalog.Key) []value {
 		case key == catalog.Source && f.Section == catalog.PrintSource && !f.Added:
 			cited[f.Key] = s.Value(f.Key)
 		default:
-			values = append(values, shownValues(s, slot{Field: f})...)
+			values = append(values, shownValues(s, destination{Field: f})...)
 		}
 	}
 	if citation := join(", ", cited[catalog.SourceTitle], cited[keySourceEdition], cited[keySourcePublisher], cited[catalog.SourceDate]); citation != "" {

@@ -28,7 +28,7 @@ func (r *Record) asSource() *Record {
 	if slices.ContainsFunc(slices.Concat(r.texts(catalog.Format), r.texts(keyType)), daisyNamed.MatchString) {
 		return r
 	}
-	source := &Record{origin: fromMARC, unplaced: r.unplaced}
+	source := &Record{origin: fromCatalogue, unplaced: r.unplaced}
 	var numbers []string
 	for _, e := range r.entries {
 		for _, text := range textsOf(e.values) {

@@ -13,16 +13,16 @@ import (
 
 const producerPrefix = "prod:"
 
-// slot is the place in a book for one entry: a field, or the items of one name.
-// The unique identifier is a slot apart from the other identifiers.
-type slot struct {
+// destination is the place in a book for one entry: a field, or the items of one name.
+// The unique identifier is a destination apart from the other identifiers.
+type destination struct {
 	*catalog.Field
 	unique bool
 	other  bool // made up here, for items that are no field
 }
 
-func otherSlot(schema *catalog.Schema, name string) slot {
-	return slot{Field: &catalog.Field{
+func otherDestination(schema *catalog.Schema, name string) destination {
+	return destination{Field: &catalog.Field{
 		Key: catalog.Key(name), Name: name, Kind: catalog.KindText, Repeats: true, Attrs: schema.OtherAttrs(),
 	}, other: true}
 }
@@ -31,44 +31,44 @@ func isProducerItem(name string) bool {
 	return strings.HasPrefix(name, producerPrefix) && len(name) > len(producerPrefix) && catalog.IsToken(name)
 }
 
-// slotFor finds an entry's place in a book, if the book's standard has one.
-func (r *Record) slotFor(s *book.State, e entry) (slot, bool) {
+// destinationFor finds an entry's place in a book, if the book's standard has one.
+func (r *Record) destinationFor(s *book.State, e entry) (destination, bool) {
 	if e.key == catalog.UID {
-		return slot{Field: s.Schema.Field(catalog.Identifier), unique: true}, true
+		return destination{Field: s.Schema.Field(catalog.Identifier), unique: true}, true
 	}
 	f := cmp.Or(s.Schema.Field(e.key), s.Schema.Named(e.name))
 	if f == nil && r.profile != nil {
 		f = r.profile.For(s.Book.Standard).Field(e.key)
 	}
 	if f == nil && isProducerItem(e.name) {
-		return otherSlot(s.Schema, e.name), true
+		return otherDestination(s.Schema, e.name), true
 	}
-	return slot{Field: f}, f != nil
+	return destination{Field: f}, f != nil
 }
 
-// slotsOf lists a book's fields and then its producer's items. The unique identifier is not among them.
-func slotsOf(s *book.State) []slot {
-	slots := make([]slot, 0, len(s.Schema.Fields))
+// destinationsOf lists a book's fields and then its producer's items. The unique identifier is not among them.
+func destinationsOf(s *book.State) []destination {
+	destinations := make([]destination, 0, len(s.Schema.Fields))
 	for _, f := range s.Schema.Fields {
-		slots = append(slots, slot{Field: f})
+		destinations = append(destinations, destination{Field: f})
 	}
 	for _, item := range s.Of(nil) {
-		seen := func(at slot) bool { return at.other && strings.EqualFold(at.Name, item.Name) }
-		if isProducerItem(item.Name) && !item.Blank() && !slices.ContainsFunc(slots, seen) {
-			slots = append(slots, otherSlot(s.Schema, item.Name))
+		seen := func(at destination) bool { return at.other && strings.EqualFold(at.Name, item.Name) }
+		if isProducerItem(item.Name) && !item.Blank() && !slices.ContainsFunc(destinations, seen) {
+			destinations = append(destinations, otherDestination(s.Schema, item.Name))
 		}
 	}
-	return slots
+	return destinations
 }
 
-func (at slot) key() catalog.Key {
+func (at destination) key() catalog.Key {
 	if at.unique {
 		return catalog.UID
 	}
 	return at.Key
 }
 
-func (at slot) label() string {
+func (at destination) label() string {
 	switch {
 	case at.other:
 		return at.Name
@@ -78,8 +78,8 @@ func (at slot) label() string {
 	return at.Label()
 }
 
-// room returns how many values the slot holds, or -1 for any number.
-func (at slot) room() int {
+// room returns how many values the destination holds, or -1 for any number.
+func (at destination) room() int {
 	switch {
 	case at.Repeats && !at.unique:
 		return -1
@@ -89,8 +89,8 @@ func (at slot) room() int {
 	return 1
 }
 
-// items returns the slot's items, blank ones too.
-func (at slot) items(s *book.State) []book.Item {
+// items returns the destination's items, blank ones too.
+func (at destination) items(s *book.State) []book.Item {
 	if at.Key == catalog.Identifier {
 		uid, _ := s.UID()
 		return slices.DeleteFunc(s.Of(at.Field), func(item book.Item) bool { return (item.ID == uid.ID) != at.unique })
@@ -101,15 +101,15 @@ func (at slot) items(s *book.State) []book.Item {
 	return slices.DeleteFunc(s.Of(nil), func(item book.Item) bool { return !strings.EqualFold(item.Name, at.Name) })
 }
 
-func (at slot) filled(s *book.State) []book.Item {
+func (at destination) filled(s *book.State) []book.Item {
 	return slices.DeleteFunc(at.items(s), book.Item.Blank)
 }
 
 // shown returns an item's value as it is exported.
-func (at slot) shown(item book.Item) string { return at.Show(at.Clean(item.Value)) }
+func (at destination) shown(item book.Item) string { return at.Show(at.Clean(item.Value)) }
 
-// values returns the slot's values as they are stored, with the attributes that a user may give.
-func (at slot) values(s *book.State) []value {
+// values returns the destination's values as they are stored, with the attributes that a user may give.
+func (at destination) values(s *book.State) []value {
 	var values []value
 	for _, item := range at.filled(s) {
 		values = append(values, value{text: at.Clean(item.Value), attrs: at.allowed(item.Attrs)})
@@ -117,7 +117,7 @@ func (at slot) values(s *book.State) []value {
 	return values
 }
 
-func (at slot) allowed(attrs []book.Attribute) []book.Attribute {
+func (at destination) allowed(attrs []book.Attribute) []book.Attribute {
 	return slices.DeleteFunc(slices.Clone(attrs), func(a book.Attribute) bool {
 		return a.Value == "" || !slices.Contains(at.Attrs, a.Name)
 	})

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -26,11 +27,16 @@ type File struct {
 // it tells by content. Given a book, it reads that as FromBook does.
 // The profile, Standard if nil, says which headers name fields.
 func Open(path string, profile *catalog.Profile) (*File, error) {
+	return OpenContext(context.Background(), path, profile, func(int) {})
+}
+
+// OpenContext is Open for a file that may take minutes. Only such a file can be stopped, and tells its progress in per cent.
+func OpenContext(ctx context.Context, path string, profile *catalog.Profile, progress func(percent int)) (*File, error) {
 	if profile == nil {
 		profile = catalog.StandardProfile()
 	}
 	f := &File{Path: path}
-	switch err := f.read(profile); {
+	switch err := f.read(ctx, profile, progress); {
 	case errors.Is(err, errUnknownFormat):
 		var labels []string
 		for _, known := range formats() {
@@ -47,12 +53,16 @@ func Open(path string, profile *catalog.Profile) (*File, error) {
 	return f, nil
 }
 
-func (f *File) read(profile *catalog.Profile) error {
+func (f *File) read(ctx context.Context, profile *catalog.Profile, progress func(int)) error {
 	if info, err := os.Stat(f.Path); err == nil && (info.IsDir() || strings.EqualFold(filepath.Ext(f.Path), ".zip")) {
 		return f.readBook(profile)
 	}
 	if in, ok := openFeed(f.Path); ok {
 		if feed, _ := detect(in, false); feed.streams {
+			in.reached = func(offset int64) error {
+				progress(int(100 * offset / in.onDisk.Size()))
+				return ctx.Err()
+			}
 			return feed.read(f, in)
 		}
 	}

@@ -38,6 +38,7 @@ type input struct {
 	// These are set for a feed, whose text is only its start.
 	onDisk   os.FileInfo
 	codePage *charmap.Charmap
+	reached  func(offset int64) error // tells of progress, and fails if the reading is to stop
 }
 
 func readFile(path string) ([]byte, error) {

@@ -49,7 +49,7 @@ func (f *File) readMARC(entries []marc.Entry) error {
 			r.unplaced = append(e.Notes, r.unplaced...)
 			f.add(r)
 		} else {
-			f.add(&Record{origin: fromMARC, Fault: e.Fault})
+			f.add(&Record{origin: fromCatalogue, Fault: e.Fault})
 		}
 	}
 	return nil

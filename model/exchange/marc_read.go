@@ -37,7 +37,7 @@ func recordOfMARC(source marc.Record) *Record {
 }
 
 func mapMARC(source marc.Record) *Record {
-	m := marcReader{Record: &Record{origin: fromMARC}, source: source, talking: describesTalkingBook(source)}
+	m := marcReader{Record: &Record{origin: fromCatalogue}, source: source, talking: describesTalkingBook(source)}
 	var parallel []string
 	for f := range source.Tagged("246") {
 		if f.Ind2 == '1' {

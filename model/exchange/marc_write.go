@@ -71,7 +71,7 @@ func (m *marcBuilder) identifiers(agency string) {
 		m.control("003", agency)
 	}
 	m.Record.Add("024", "8 ", "a", uidOf(m.State))
-	others := textsOf(slot{Field: m.Schema.Field(catalog.Identifier)}.values(m.State))
+	others := textsOf(destination{Field: m.Schema.Field(catalog.Identifier)}.values(m.State))
 	for _, text := range append(others, m.added(catalog.Identifier)...) {
 		if _, ok := catalog.ISBN13(text); ok {
 			m.Record.Add("020", "  ", "a", bareISBN(text))
@@ -100,7 +100,7 @@ func (m *marcBuilder) names() {
 		key  catalog.Key
 		role string
 	}{{catalog.Creator, "cre"}, {keyContributor, "ctb"}, {catalog.Narrator, "nrt"}} {
-		values := slot{Field: m.Schema.Field(kind.key)}.values(m.State)
+		values := destination{Field: m.Schema.Field(kind.key)}.values(m.State)
 		for _, text := range m.added(kind.key) {
 			values = append(values, value{text: text})
 		}
@@ -124,7 +124,7 @@ func (m *marcBuilder) names() {
 
 func (m *marcBuilder) titles() {
 	language := m.Fixed(35, 38)
-	if own := (slot{Field: m.Schema.Field(catalog.Title)}).values(m.State); own != nil {
+	if own := (destination{Field: m.Schema.Field(catalog.Title)}).values(m.State); own != nil {
 		if code, ok := catalog.Bibliographic(attrOf(own[0].attrs, catalog.AttrLang)); ok {
 			language = code
 		}
@@ -134,7 +134,9 @@ func (m *marcBuilder) titles() {
 			m.Record.Add("246", "33", "a", title)
 			continue
 		}
-		if !strings.HasSuffix(title, ".") { // systems that check records want the field closed
+		// Systems that check records want the field closed, unless the stop would then be read as part of the title.
+		closed := marc.Field{Subfields: []marc.Subfield{{Code: 'a', Value: title + "."}}}
+		if !strings.HasSuffix(title, ".") && first(closed.Titles()) == title {
 			title += "."
 		}
 		m.Record.Add("245", "0"+string(marc.NonFiling(title, language)), "a", title)

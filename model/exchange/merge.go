@@ -25,7 +25,7 @@ type planned struct {
 // merger works out one field's change.
 type merger struct {
 	*Preview
-	slot
+	destination
 	state   *book.State
 	current []book.Item
 }
@@ -50,7 +50,7 @@ func (m *merger) same(text string, item book.Item) bool {
 	switch {
 	case text == stored || text == m.Show(stored):
 		return true
-	case m.record.origin != fromMARC && m.record.origin != fromDC:
+	case m.record.origin != fromCatalogue && m.record.origin != fromDC:
 		return false
 	case m.Kind == catalog.KindLanguage: // a catalogue's "eng" is no reason to lose the region of en-GB
 		return !strings.Contains(text, "-") && catalog.SameLanguage(text, stored)
@@ -100,7 +100,7 @@ func (m *merger) change(values []value) (Change, bool) {
 			return Change{}, false
 		}
 	}
-	c := Change{Key: m.key(), Label: m.label(), slot: m.slot, Ticked: m.mode == Replace || len(m.current) == 0}
+	c := Change{Key: m.key(), Label: m.label(), destination: m.destination, Ticked: m.mode == Replace || len(m.current) == 0}
 	if m.mode == Add && m.room() < 0 && len(incoming) > 0 {
 		result, c.Ticked = m.keepAll(), true
 		for _, p := range incoming {
@@ -185,7 +185,7 @@ func (m *merger) asList(values []value) []planned {
 		switch {
 		case i >= 0:
 			attrs := slices.DeleteFunc(p.attrs, func(a book.Attribute) bool {
-				return m.record.origin == fromMARC || catalog.OneLine(m.current[i].Attr(a.Name)) == a.Value
+				return m.record.origin == fromCatalogue || catalog.OneLine(m.current[i].Attr(a.Name)) == a.Value
 			})
 			p = m.keep(i)
 			p.attrs = attrs

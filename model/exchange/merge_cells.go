@@ -67,7 +67,7 @@ func (m *merger) readCell(v value) (planned, bool) {
 		if m.same(v.text, m.current[p.from]) {
 			return m.keep(p.from), true
 		}
-		if isRespelt(m.slot, v, current) {
+		if isRespelt(m.destination, v, current) {
 			m.Notes = append(m.Notes, m.atCell(v, msg.New("exchange.cell.kept", "value", brief(v.text), "current", brief(current))))
 			return m.keep(p.from), true
 		}
@@ -80,7 +80,7 @@ func (m *merger) readCell(v value) (planned, bool) {
 		return p, true
 	}
 	var why msg.Text
-	if p.text, why = recoverCell(m.slot, v, current, m.record.legacy); why.IsZero() {
+	if p.text, why = recoverCell(m.destination, v, current, m.record.legacy); why.IsZero() {
 		why = m.accept(&p)
 	}
 	if !why.IsZero() {

@@ -58,10 +58,10 @@ func (w ntlWriter) Add(d *draft.Draft) error {
 		return err
 	}
 	s.Schema = profile.For(s.Book.Standard)
-	slots := append([]slot{{Field: s.Schema.Field(catalog.Identifier), unique: true}}, slotsOf(s)...)
+	destinations := append([]destination{{Field: s.Schema.Field(catalog.Identifier), unique: true}}, destinationsOf(s)...)
 	record := etree.NewElement("record")
 	for _, qualified := range []bool{true, false} {
-		for _, at := range slots {
+		for _, at := range destinations {
 			if (at.Qualified != "") == qualified && at.Section != catalog.Technical {
 				addNTLField(record, s, at)
 			}
@@ -70,7 +70,7 @@ func (w ntlWriter) Add(d *draft.Draft) error {
 	return w.Write(record)
 }
 
-func addNTLField(record *etree.Element, s *book.State, at slot) {
+func addNTLField(record *etree.Element, s *book.State, at destination) {
 	name := at.Qualified
 	if !catalog.IsToken(name) {
 		name = ntlOther

@@ -33,6 +33,9 @@ func (f *File) readONIX(in *input) error {
 		}
 		r := recordOfONIX(product)
 		if in.streamed() && r.Fault.IsZero() {
+			if err := in.reached(product.Offset); err != nil {
+				return err
+			}
 			r = r.outline(in.productAt(product.Offset, product.DefaultLanguage))
 		}
 		f.add(r)
@@ -64,7 +67,7 @@ var onixRoles = map[string]string{
 
 // recordOfONIX takes a product for the book's source, unless it is a DAISY book itself.
 func recordOfONIX(p onix.Product) *Record {
-	r := &Record{origin: fromMARC, Fault: p.Fault}
+	r := &Record{origin: fromCatalogue, Fault: p.Fault}
 	if !p.Fault.IsZero() {
 		return r
 	}

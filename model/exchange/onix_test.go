@@ -2,6 +2,8 @@ package exchange
 
 import (
 	"bufio"
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -87,6 +89,15 @@ func TestAFeedIsReadAgainForTheProductThatIsNeeded(t *testing.T) {
 	}
 	if got := outline(NewPreview(d, matched[0], "")); !strings.HasPrefix(got, "title=Marée 432; creator=Zoé Exemple; language=fr; description=Une année au bord de la mer. Une") {
 		t.Error(got)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if _, err := OpenContext(ctx, path, nil, func(percent int) {
+		if percent == 10 {
+			cancel()
+		}
+	}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 	ok(t, os.Truncate(path, smallestFeed))
 	expect(t, ids(NewPreview(d, matched[0], "").Faults), "exchange.changed")

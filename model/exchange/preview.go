@@ -55,9 +55,9 @@ type Change struct {
 	// Note, if there is one, says what to consider before ticking.
 	Note msg.Text
 
-	slot   slot
-	before []string // Current as it is stored
-	result []planned
+	destination destination
+	before      []string // Current as it is stored
+	result      []planned
 }
 
 // NewPreview compares a record with a book's draft. An empty mode is the record's DefaultMode.
@@ -78,7 +78,7 @@ func NewPreview(d *draft.Draft, r *Record, mode Mode) *Preview {
 	switch r.origin {
 	case fromDC:
 		entries = r.dcEntries(s)
-	case fromMARC:
+	case fromCatalogue:
 		entries = r.catalogueEntries(s)
 	}
 	for _, e := range entries {
@@ -87,7 +87,7 @@ func NewPreview(d *draft.Draft, r *Record, mode Mode) *Preview {
 	p.Notes = append(p.Notes, r.unplaced...)
 	p.settleSourceTitle(s)
 	rank := func(c Change) int {
-		if i := slices.Index(s.Schema.Fields, c.slot.Field); i >= 0 {
+		if i := slices.Index(s.Schema.Fields, c.destination.Field); i >= 0 {
 			return i
 		}
 		return len(s.Schema.Fields)
@@ -112,7 +112,7 @@ func (p *Preview) consider(s *book.State, e entry) {
 		return
 	}
 	all := brief(strings.Join(textsOf(e.values), "; "))
-	at, ok := p.record.slotFor(s, e)
+	at, ok := p.record.destinationFor(s, e)
 	switch {
 	case !ok && slices.ContainsFunc(e.values, func(v value) bool { return !isRemoval(v) }):
 		p.Notes = append(p.Notes, msg.New("exchange.noSuchField", "name", string(e.key), "value", all, "standard", s.Book.Standard.String()))
@@ -120,7 +120,7 @@ func (p *Preview) consider(s *book.State, e entry) {
 	case !ok:
 		return
 	}
-	m := merger{Preview: p, slot: at, state: s, current: at.filled(s)}
+	m := merger{Preview: p, destination: at, state: s, current: at.filled(s)}
 	c, differs := m.change(e.values)
 	switch {
 	case !differs:
@@ -135,7 +135,7 @@ func (p *Preview) consider(s *book.State, e entry) {
 
 // settleSourceTitle keeps a print record's title as the source title only where the book will have another.
 func (p *Preview) settleSourceTitle(s *book.State) {
-	if p.record.origin != fromMARC {
+	if p.record.origin != fromCatalogue {
 		return
 	}
 	title := s.Value(catalog.Title)

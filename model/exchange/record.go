@@ -23,7 +23,7 @@ type origin uint8
 const (
 	fromSheet origin = iota
 	fromDC
-	fromMARC
+	fromCatalogue // MARC, ONIX, or the Dublin Core that is made of such a record
 	fromNTL
 	fromCopy // a template or another book
 )

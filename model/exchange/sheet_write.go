@@ -48,7 +48,7 @@ func (w *sheetWriter) Add(d *draft.Draft) error {
 	s := stateOf(d)
 	// The text is cloned so that it keeps no part of the book in memory.
 	row := heldRow{path: s.Book.Location.Path(), uid: strings.Clone(uidOf(s))}
-	for _, at := range slotsOf(s) {
+	for _, at := range destinationsOf(s) {
 		items := at.filled(s)
 		if at.Hidden || at.room() == 0 && len(items) == 0 {
 			continue
@@ -64,7 +64,7 @@ func (w *sheetWriter) Add(d *draft.Draft) error {
 	return nil
 }
 
-func (w *sheetWriter) group(at slot) *columnGroup {
+func (w *sheetWriter) group(at destination) *columnGroup {
 	key := strings.ToLower(string(at.Key))
 	if w.byKey[key] == nil {
 		group := &columnGroup{header: strings.Clone(string(at.Key)), width: 1, rank: slices.Index(catalog.Sections(), at.Section)}

@@ -42,11 +42,11 @@ func (f Field) Titles(parallel ...string) []string {
 	var titles []string
 	var title string
 	end := func() {
-		// A last capital is far more often a letter or a numeral, as in Henry V, than an initial.
-		if title = Bare(nonSorting.Replace(title)); lastCapital.MatchString(title) {
+		// Before the stop that closes the field, a capital is far more often a letter or a numeral, as in Henry V, than an initial.
+		if lastCapital.MatchString(title) {
 			title = strings.TrimSuffix(title, ".")
 		}
-		if title != "" {
+		if title = Bare(nonSorting.Replace(title)); title != "" {
 			titles, title = append(titles, title), ""
 		}
 	}

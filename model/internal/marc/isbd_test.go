@@ -32,6 +32,7 @@ func TestTitlesNamesAndHeadings(t *testing.T) {
 		{titles, "24510$aTides$b= Marées", "Tides|Marées"},
 		{titles, "24510$aE = mc2 :$bwhy 1 = 1.", "E = mc2: why 1 = 1"},
 		{titles, "24510$aHenry V.", "Henry V"},
+		{titles, "24510$aJosef K. /$cEk.", "Josef K."},
 		{titles, "24510$a<<Die>> Flut.$nBand 2,$pEbbe.", "Die Flut. Band 2, Ebbe"},
 		{Field.Name, "1001 $aLind, Eva,$d1950-$eauthor.", "Lind, Eva"},
 		{Field.Name, "7102 $aPort of Lund.$bFerry Office,$eissuing body.", "Port of Lund. Ferry Office"},

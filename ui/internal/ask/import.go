@@ -2,7 +2,11 @@ package ask
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
@@ -21,12 +25,33 @@ func ImportFile(shell screen.Shell, chosen func(path string)) {
 // ReadImport reads a sheet or a record in the background, and tells the user if it cannot.
 func ReadImport(shell screen.Shell, path string, read func(*exchange.File)) {
 	profile := shell.Profile()
-	kit.Go(func() (*exchange.File, error) { return exchange.Open(path, profile) }, func(file *exchange.File, err error) {
-		if err != nil {
-			dialog.Error(shell.Window(), msg.T("importing.failed"), err)
+	ctx, cancel := context.WithCancel(context.Background())
+	var box *dialog.Progress // only a large feed has one
+	shown := -1
+	report := func(percent int) {
+		if percent == shown {
 			return
 		}
-		read(file)
+		shown = percent
+		fyne.Do(func() {
+			if box == nil {
+				box = dialog.ShowProgress(shell.Window(), filepath.Base(path), cancel)
+			}
+			box.Set(percent, 100, msg.T("importing.percent", "percent", strconv.Itoa(percent)))
+		})
+	}
+	kit.Go(func() (*exchange.File, error) { return exchange.OpenContext(ctx, path, profile, report) }, func(file *exchange.File, err error) {
+		defer cancel()
+		if box != nil {
+			box.Close()
+		}
+		switch {
+		case ctx.Err() != nil:
+		case err != nil:
+			dialog.Error(shell.Window(), msg.T("importing.failed"), err)
+		default:
+			read(file)
+		}
 	})
 }
 
