@@ -50,8 +50,8 @@ type checkedFix struct {
 
 type checkFlags struct {
 	reading
-	asJSON, strict bool
-	report         string
+	asJSON, deep, strict bool
+	report               string
 }
 
 func (a *app) checkCommand() *cobra.Command {
@@ -60,6 +60,7 @@ func (a *app) checkCommand() *cobra.Command {
 	c.Flags().BoolVar(&f.asJSON, "json", false, msg.T("flag.json"))
 	c.Flags().StringVar(&f.report, "report", "", msg.T("flag.report"))
 	c.Flags().BoolVar(&f.strict, "strict", false, msg.T("flag.strict"))
+	c.Flags().BoolVar(&f.deep, "deep", false, msg.T("flag.deep"))
 	complete(c, "report", cobra.FixedCompletions([]string{"html", "csv"}, cobra.ShellCompDirectiveFilterFileExt))
 	f.addFlags(c)
 	f.addWaiversFlag(c)
@@ -84,6 +85,10 @@ func (a *app) check(ctx context.Context, paths []string, f checkFlags) error {
 	}
 	// Nothing is printed before the end, since the findings across books belong with each book's own.
 	bar := a.progress(msg.T("progress.checking"))
+	if o.Deep = f.deep; f.deep && !s.several() {
+		bar = a.progress(msg.T("progress.checkingAudio"))
+		ctx = bar.following(ctx)
+	}
 	report := library.Check(ctx, s.books, o, bar.update)
 	bar.close()
 	defer report.Close()

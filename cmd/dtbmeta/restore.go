@@ -67,7 +67,9 @@ func restoredLines(r library.Restored, dryRun bool) (said, diff []string) {
 
 func (a *app) restoreOne(ctx context.Context, s selection, dryRun bool) error {
 	past, unknown := draft.LastSave(ctx, s.first[0])
-	for r := range restoring(ctx, s.books, dryRun) {
+	bar := a.progress(msg.T("progress.restoringAudio"))
+	defer bar.close()
+	for r := range restoring(bar.following(ctx), s.books, dryRun) {
 		if r.Err != nil {
 			return r.Err
 		}

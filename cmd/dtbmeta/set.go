@@ -16,9 +16,9 @@ import (
 type setFlags struct {
 	reading
 	writing
-	add, fill, remove, in       []string
-	replacement                 library.Replacement
-	newUID, spoken, utf8, force bool
+	add, fill, remove, in             []string
+	replacement                       library.Replacement
+	newUID, spoken, utf8, tags, force bool
 }
 
 func (a *app) setCommand() *cobra.Command {
@@ -49,6 +49,7 @@ func (a *app) setCommand() *cobra.Command {
 	flags.BoolVar(&f.newUID, "new-uid", false, msg.T("flag.newUID"))
 	flags.BoolVar(&f.spoken, "spoken", false, msg.T("flag.spoken"))
 	flags.BoolVar(&f.utf8, "utf8", false, msg.T("flag.utf8"))
+	flags.BoolVar(&f.tags, "tags", false, msg.T("flag.tags"))
 	flags.BoolVar(&f.force, "force", false, msg.T("flag.force"))
 	f.writing.addFlags(c)
 	f.reading.addFlags(c)
@@ -68,7 +69,7 @@ func (f *setFlags) validate(c *cobra.Command, sets []string) error {
 		return msg.Err("set.findAndReplace")
 	case finds && f.replacement.Find == "":
 		return msg.Err("library.findEmpty")
-	case len(texts) == 0 && !finds && !f.newUID && !f.spoken && !f.utf8:
+	case len(texts) == 0 && !finds && !f.newUID && !f.spoken && !f.utf8 && !f.tags:
 		return msg.Err("set.nothing")
 	}
 	for _, text := range append(texts, f.replacement.Find, f.replacement.With) {
@@ -111,6 +112,9 @@ func (f *setFlags) edit(sets []string, j job) (library.Edit, error) {
 	}
 	if f.utf8 {
 		steps = append(steps, func(d *draft.Draft) ([]msg.Text, error) { return nil, d.ConvertToUTF8() })
+	}
+	if f.tags {
+		steps = append(steps, writeTags(j.several(), len(steps) == 0))
 	}
 	return func(d *draft.Draft) (notes []msg.Text, err error) {
 		for _, step := range steps {

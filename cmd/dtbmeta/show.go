@@ -12,13 +12,14 @@ import (
 )
 
 type shownBook struct {
-	Path        string      `json:"path"`
-	Standard    string      `json:"standard"`
-	Encoding    string      `json:"encoding"`
-	Items       []shownItem `json:"items"`
-	UID         string      `json:"uid"`
-	Interrupted bool        `json:"interrupted,omitempty"`
-	Error       string      `json:"error,omitempty"`
+	Path        string       `json:"path"`
+	Standard    string       `json:"standard"`
+	Encoding    string       `json:"encoding"`
+	Items       []shownItem  `json:"items"`
+	UID         string       `json:"uid"`
+	Audio       []shownAudio `json:"audio,omitempty"`
+	Interrupted bool         `json:"interrupted,omitempty"`
+	Error       string       `json:"error,omitempty"`
 }
 
 type shownItem struct {
@@ -62,7 +63,7 @@ func shown(d *draft.Draft) shownBook {
 	uid, _ := d.UID()
 	b := shownBook{
 		Path: d.Book().Location.Path(), Standard: d.Book().Standard.String(), Encoding: d.Encoding(),
-		Items: []shownItem{}, UID: uid.Value, Interrupted: d.Contents().Interrupted,
+		Items: []shownItem{}, UID: uid.Value, Audio: audioOf(d.Contents()), Interrupted: d.Contents().Interrupted,
 	}
 	for _, item := range d.All() {
 		attrs := map[catalog.Attr]string{}
@@ -92,5 +93,5 @@ func itemLines(d *draft.Draft) []string {
 		lines = append(append(lines, msg.T("cli.pair", "name", name, "value", parts[0])), indented(parts[1:])...)
 	}
 	heading := msg.T("show.heading", "path", pathOf(b.Location), "standard", b.Standard.String(), "encoding", d.Encoding())
-	return append([]string{heading}, indented(lines)...)
+	return append([]string{heading}, indented(append(lines, audioLines(d.Contents())...))...)
 }

@@ -61,7 +61,9 @@ func (a *app) write(ctx context.Context, j job) error {
 	if j.dryRun {
 		step = save.Check
 	}
-	if err := step(ctx); errors.Is(err, draft.ErrRefused) {
+	bar := a.progress(msg.T("progress.savingAudio"))
+	err = step(bar.following(ctx))
+	if bar.close(); errors.Is(err, draft.ErrRefused) {
 		return errors.Join(err, msg.Err("cli.nothingWritten"))
 	} else if err != nil {
 		return err

@@ -52,7 +52,7 @@ func (c *Contents) AudioKinds() []AudioKind {
 	return kinds
 }
 
-// String gives the kind in words, such as "MP3, 22.05 kHz, mono, 32 kbit/s: 8 files, 00:03:01".
+// String gives the kind in words, such as "MP3, 22.05 kHz, mono, 32 kbit/s; 8 files, 00:03:01".
 func (k AudioKind) String() string {
 	parts := []string{k.Format}
 	if k.Codec != "" {

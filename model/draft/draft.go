@@ -24,6 +24,8 @@ type Options struct {
 	Recover bool
 	// NoWaivers ignores the waivers in the book's sign-off file.
 	NoWaivers bool
+	// Deep has Load read every audio file from end to end.
+	Deep bool
 	// Shelf, which may be nil, is shared between the books of a library.
 	Shelf *book.Shelf
 }
@@ -69,6 +71,9 @@ func Load(ctx context.Context, l book.Location, o Options) (*Draft, error) {
 		return nil, err
 	}
 	b, contents, err := book.Read(ctx, l, o.Encoding, o.Shelf)
+	if err == nil && o.Deep {
+		contents, err = b.MeasureDeep(ctx, contents)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -92,6 +97,7 @@ func (o Options) recover(l book.Location) (book.Recovery, error) {
 // Options returns the options with which the book can be opened again as it is now, or as a save leaves it.
 func (d *Draft) Options() Options {
 	o := Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true, NoWaivers: d.noWaivers}
+	o.Deep = d.contents != nil && d.contents.DeepFaults // or they would seem to be mended
 	if d.Encoding() != d.Book().Main.Encoding {
 		o.Encoding = "" // a converted book would be garbled by its old encoding
 	}

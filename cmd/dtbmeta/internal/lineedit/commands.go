@@ -57,6 +57,8 @@ func commands() []command {
 		{"spellings", "", (*Editor).spellings, rare | bare},
 		{"encoding", "", (*Editor).encoding, rare},
 		{"convert", "", (*Editor).convert, rare | bare},
+		{"audio", "", (*Editor).audio, rare},
+		{"tags", "", (*Editor).tags, rare | bare},
 		{"diff", "", (*Editor).diff, rare | bare},
 		{"revert", "", (*Editor).revert, rare | bare},
 		{"restore", "", (*Editor).restore, rare | bare | bookless},

@@ -97,7 +97,7 @@ func (e *Editor) save(rest string) error {
 		}
 	}
 	if err == nil {
-		err = s.Write(context.Background())
+		err = s.Write(e.patiently())
 	}
 	if errors.Is(err, book.ErrChanged) {
 		return e.offerToReopen()
@@ -170,7 +170,7 @@ func (e *Editor) restore(string) error {
 	if err := e.insist(msg.T("line.askRestore", "time", when)); err != nil {
 		return err
 	}
-	if err := past.Restore(context.Background()); err != nil {
+	if err := past.Restore(e.patiently()); err != nil {
 		return err
 	}
 	e.say(msg.N("cli.restored", len(files), "time", when, "files", namesOf(files)))

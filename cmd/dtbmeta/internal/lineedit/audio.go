@@ -1,0 +1,57 @@
+package lineedit
+
+import (
+	"context"
+	"strconv"
+	"time"
+
+	"dtbmeta/internal/meter"
+	"dtbmeta/internal/msg"
+)
+
+func (e *Editor) audio(rest string) error {
+	deep := is(rest, "word.deep")
+	if rest != "" && !deep {
+		return misused("audio")
+	}
+	c := e.draft.Contents()
+	if len(c.Recordings) == 0 {
+		return msg.Err("audio.none")
+	}
+	for _, kind := range c.AudioKinds() {
+		e.say(msg.T("audio.line", "kind", kind.String()))
+	}
+	if !deep {
+		return nil
+	}
+	c, err := e.draft.Book().MeasureDeep(e.patiently(), c)
+	if err != nil {
+		return err
+	}
+	e.draft.Attach(c)
+	e.say(c.DeepOutcome().String())
+	if c.DeepFaults {
+		return e.check("")
+	}
+	return nil
+}
+
+func (e *Editor) tags(string) error {
+	_, err := e.edit(e.draft.WriteTags)
+	if err == nil {
+		e.say(msg.T("tags.willWrite"))
+	}
+	return err
+}
+
+// patiently returns a context under which long work on the audio says how far it has come, seldom enough to be heard.
+func (e *Editor) patiently() context.Context {
+	const every = 5 * time.Second
+	due := time.Now().Add(every)
+	return meter.With(context.Background(), meter.Percent(func(percent int) {
+		if time.Now().After(due) {
+			due = time.Now().Add(every)
+			e.say(msg.T("audio.percent", "percent", strconv.Itoa(percent)))
+		}
+	}))
+}
