@@ -229,8 +229,6 @@ func (r *Row) withAcross(findings []check.Finding) *Row {
 		return r
 	}
 	changed := *r
-	now, before := check.Count(findings), check.Count(r.across)
-	changed.Tally.Errors += now.Errors - before.Errors
 	changed.across = signoff.Mark(r.waivers, findings, nil)
 	addTally(&changed.Tally, check.Count(r.across), -1)
 	addTally(&changed.Tally, check.Count(changed.across), 1)
