@@ -139,7 +139,7 @@ func (l *line) sync(now snapshot, finding *check.Finding, last bool) {
 	case finding != nil && l.form().Unfinished(*finding):
 		l.message.Set(finding.Text.String(), kit.ToneSecondary)
 	case finding != nil:
-		l.message.Set(msg.T("form.finding", "severity", finding.Severity.Label(), "text", finding.Text.String()), Tone(finding.Severity))
+		l.message.Set(msg.T("form.finding", "severity", finding.Label(), "text", finding.Text.String()), Tone(finding.Weight()))
 	case last && !notice.IsZero():
 		l.message.Set(msg.T("form.note", "text", notice.String()), kit.ToneHint)
 	default:

@@ -81,7 +81,7 @@ func (s *section) sync(now snapshot) bool {
 }
 
 func (s *section) shows(r *row, items []book.Item, findings []check.Finding) bool {
-	faulty := len(findings) > 0 && findings[0].Severity > check.Hint
+	faulty := len(findings) > 0 && findings[0].Weight() > check.Hint
 	switch f := r.field; {
 	case f != nil && f.Hidden && !faulty && !r.pinned:
 		return false

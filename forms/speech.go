@@ -48,7 +48,7 @@ func (l *line) watchValue(hooks *kit.Hooks) {
 			n.Name = cmp.Or(l.spokenName(), msg.T("form.others"))
 		}
 		n.Description = l.description()
-		n.States |= speech.Invalid.When(l.finding != nil && l.finding.Severity == check.Error && !l.form().Unfinished(*l.finding)) | speech.Required.When(l.row.field != nil && l.row.field.Obligation == catalog.Mandatory)
+		n.States |= speech.Invalid.When(l.finding != nil && l.finding.Weight() == check.Error && !l.form().Unfinished(*l.finding)) | speech.Required.When(l.row.field != nil && l.row.field.Obligation == catalog.Mandatory)
 	}
 }
 
@@ -81,7 +81,7 @@ func (l *line) leave() {
 	f := l.form()
 	typed := f.typing
 	f.explained = explanation{}
-	if f.Commit(); typed && l.finding != nil && l.finding.Severity > check.Hint {
+	if f.Commit(); typed && l.finding != nil && l.finding.Weight() > check.Hint {
 		f.window.Announce(msg.T("speak.left", "field", l.spokenName(), "message", l.message.Text()))
 	}
 }

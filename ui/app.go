@@ -15,6 +15,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
 	"dtbmeta/ui/internal/editor"
+	"dtbmeta/ui/internal/screen"
 	"dtbmeta/ui/internal/shelf"
 )
 
@@ -82,7 +83,7 @@ func launch(newWindow func(fyne.Size) *kit.Window, start Start) *app {
 	}
 	ahead := func() *draft.Draft { return nil }
 	if start.Path != "" {
-		ahead = readAhead(start.Path, draft.Options{Profile: a.profile})
+		ahead = readAhead(start.Path, screen.OpenOptions(a))
 	}
 	look.SetTheme(look.Scheme(a.prefs.Theme), a.prefs.Zoom)
 	size := fyne.NewSize(1240, 700)

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
 	"dtbmeta/ui/internal/editor"
 	"dtbmeta/ui/internal/shelf"
@@ -21,6 +22,7 @@ func (a *app) commands() []kit.Command {
 		inMenu(msg.T("menu.edit"), a.editCommands()),
 		inMenu(msg.T("menu.book"), a.bookCommands()),
 		inMenu(msg.T("menu.library"), a.libraryCommands()),
+		inMenu(msg.T("menu.judging"), a.reviewCommands()),
 		inMenu(msg.T("menu.view"), a.viewCommands()),
 		inMenu(msg.T("menu.help"), a.helpCommands()),
 	)
@@ -137,6 +139,18 @@ func (a *app) bookCommands() []kit.Command {
 		divided(a.onBook("encoding", msg.T("menu.encoding"), noKey, (*editor.Editor).Idle, (*editor.Editor).ChooseEncoding)),
 		a.onBook("utf-8", msg.T("menu.utf8"), noKey, (*editor.Editor).Measured, (*editor.Editor).ConvertToUTF8),
 		a.onBook("spoken", msg.T("menu.spoken"), noKey, (*editor.Editor).Measured, (*editor.Editor).AlignSpoken),
+	}
+}
+
+func (a *app) reviewCommands() []kit.Command {
+	return []kit.Command{
+		a.verdictCommand("accept", msg.T("menu.accept"), kit.Bare(fyne.KeyF7), draft.Accept, false),
+		a.verdictCommand("accept-with-note", msg.T("menu.acceptNote"), kit.Shift(fyne.KeyF7), draft.Accept, true),
+		a.verdictCommand("reject", msg.T("menu.reject"), kit.Bare(fyne.KeyF9), draft.Reject, false),
+		a.verdictCommand("reject-with-note", msg.T("menu.rejectNote"), kit.Shift(fyne.KeyF9), draft.Reject, true),
+		a.verdictCommand("clear-verdict", msg.T("menu.clearVerdict"), noKey, draft.Clear, false),
+		divided(a.waiveCommand("waive", msg.T("menu.waive"), kit.Ctrl(fyne.KeyU))),
+		{ID: "ignore-waivers", Label: msg.T("menu.ignoreWaivers"), Checked: a.ignoresWaivers, Action: a.toggleWaivers},
 	}
 }
 

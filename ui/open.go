@@ -9,9 +9,9 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/settings"
 	"dtbmeta/model/book"
-	"dtbmeta/model/draft"
 	"dtbmeta/ui/internal/ask"
 	"dtbmeta/ui/internal/editor"
+	"dtbmeta/ui/internal/screen"
 	"dtbmeta/ui/internal/shelf"
 )
 
@@ -60,7 +60,8 @@ func (a *app) open(path string) {
 // openBook replaces the open book, whose edits have been dealt with. It stays if the new one cannot be opened.
 func (a *app) openBook(l book.Location, from editor.Origin) {
 	a.opening++
-	request, options := a.opening, draft.Options{Profile: a.profile, Recover: true}
+	request, options := a.opening, screen.OpenOptions(a)
+	options.Recover = true
 	old, edits := a.editor, 0
 	if old != nil {
 		edits = old.Edits()

@@ -45,6 +45,8 @@ type Settings struct {
 	Zoom   int `toml:"zoom,omitzero"`
 	Width  int `toml:"width,omitzero"`
 	Height int `toml:"height,omitzero"`
+	// IgnoreWaivers does in the window what --no-waivers does.
+	IgnoreWaivers bool `toml:"ignore_waivers,omitempty"`
 	// Recent holds paths of books and libraries, the latest first.
 	Recent []string `toml:"recent"`
 	// Columns holds the keys of the fields that the library shows besides the usual ones.

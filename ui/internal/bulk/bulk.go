@@ -28,4 +28,4 @@ type Jobs struct {
 // On returns the jobs of a shelf.
 func On(shell screen.Shell, shelf Shelf) Jobs { return Jobs{shell, shelf} }
 
-func (j Jobs) options() draft.Options { return draft.Options{Profile: j.shell.Profile()} }
+func (j Jobs) options() draft.Options { return screen.OpenOptions(j.shell) }

@@ -3,6 +3,7 @@ package editor
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -15,6 +16,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/speech"
 	"dtbmeta/model/check"
+	"dtbmeta/ui/internal/screen"
 )
 
 // findingCard shows whichever finding is at its place in the list.
@@ -47,21 +49,20 @@ func (c *findingCard) mark(current bool) { c.backdrop.SetMarked(current) }
 
 // show reports whether the card has changed.
 func (c *findingCard) show(f check.Finding, unfinished bool) bool {
-	severity, tone := f.Severity.Label(), forms.Tone(f.Severity)
+	severity, tone := f.Label(), forms.Tone(f.Weight())
 	if unfinished {
 		severity, tone = msg.T("findings.unfinished"), kit.ToneSecondary
 	}
-	subject := f.Subject()
-	if f.Name == "" && f.Item == 0 {
-		subject = f.Rule.Title()
-	}
-	words := []string{msg.T("findings.heading", "severity", severity, "subject", subject), f.Text.String(), ""}
-	if f.Severity == check.Hint && f.Item == 0 {
+	words := []string{msg.T("findings.heading", "severity", severity, "subject", screen.SubjectOf(f)), f.Text.String(), ""}
+	if f.Severity == check.Hint && f.Item == 0 && f.Waiver == nil {
 		words[0], words[1] = msg.T("findings.recommended", "severity", severity, "subject", f.Subject()), ""
 	}
 	// A finding with no field to lead to says where in the files it is.
 	if f.Line > 0 && (f.Field == nil || len(f.Files) > 0) {
 		words[2] = msg.T("findings.where", "file", f.File, "line", strconv.Itoa(f.Line))
+	}
+	if f.Waiver != nil {
+		words[2] = strings.TrimSpace(words[2]+"\n"+f.Waiver.String())
 	}
 	words = append(words, fixLabels(f)...)
 	if slices.Equal(words, c.shown) {

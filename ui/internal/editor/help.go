@@ -56,7 +56,7 @@ func (e *Editor) ShowFieldHelp() {
 	}
 	for _, finding := range e.draft.Findings() {
 		if f != nil && finding.Field == f {
-			content.Add(kit.NewText(msg.T("form.finding", "severity", finding.Severity.Label(), "text", finding.Text.String())))
+			content.Add(kit.NewText(msg.T("form.finding", "severity", finding.Label(), "text", finding.Text.String())))
 		}
 	}
 	for _, notice := range e.draft.Notices() {

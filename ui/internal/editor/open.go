@@ -60,13 +60,22 @@ func (e *Editor) measure() {
 	d, b := e.draft, e.draft.Book()
 	e.stopMeasuring = cancel
 	hush := e.shell.Window().AnnounceUntil(func() string { return msg.T("findings.measuring") })
-	kit.Go(func() (*book.Contents, error) { return b.Measure(ctx, nil) }, func(c *book.Contents, err error) {
+	earlier, signoff := d.Signoff(), d.Signoff()
+	kit.Go(func() (*book.Contents, error) {
+		c, err := b.Measure(ctx, nil)
+		if err == nil && earlier != nil {
+			signoff = draft.ReadSignoff(b, c) // only now can it tell whether the verdict is stale
+		}
+		return c, err
+	}, func(c *book.Contents, err error) {
 		switch hush(); {
 		case ctx.Err() != nil || e.draft != d:
 		case err != nil:
 			dialog.Error(e.shell.Window(), msg.T("editor.measureFailed"), err)
 		default:
-			d.Attach(c)
+			if d.Attach(c); d.Signoff() == earlier {
+				d.UseSignoff(signoff)
+			}
 			e.refresh()
 			e.introduce()
 		}

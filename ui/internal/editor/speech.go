@@ -47,7 +47,7 @@ func (e *Editor) explain(index int, moved bool) {
 		return
 	}
 	finding := e.draft.Findings()[index]
-	words := msg.T("form.finding", "severity", finding.Severity.Label(), "text", e.spokenFinding(index))
+	words := msg.T("form.finding", "severity", finding.Label(), "text", e.spokenFinding(index))
 	if !moved {
 		w.Announce(words)
 	} else if !layout.Contains(e.findings.box, w.Focused()) {

@@ -34,6 +34,14 @@ func DescribeFinding(f check.Finding) string {
 	return msg.T("save.finding", "subject", f.Subject(), "text", f.Text.String())
 }
 
+// SubjectOf heads a finding: with its field or item, or else with what its rule finds.
+func SubjectOf(f check.Finding) string {
+	if f.Name == "" && f.Item == 0 {
+		return f.Rule.Title()
+	}
+	return f.Subject()
+}
+
 // SplitPath names a book by its folder, since every NCC is called the same.
 func SplitPath(path string) (name, place string) {
 	if ext := strings.ToLower(filepath.Ext(path)); ext == ".html" || ext == ".htm" || ext == ".opf" {

@@ -32,3 +32,8 @@ type Shell interface {
 func SaveOptions(shell Shell) draft.SaveOptions {
 	return draft.SaveOptions{User: shell.Settings().UserName(), RaiseRevision: shell.Settings().RaiseRevision}
 }
+
+// OpenOptions returns how the profile and the settings have books opened.
+func OpenOptions(shell Shell) draft.Options {
+	return draft.Options{Profile: shell.Profile(), NoWaivers: shell.Settings().IgnoreWaivers}
+}

@@ -14,6 +14,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
 	"dtbmeta/model/library"
+	"dtbmeta/ui/internal/screen"
 )
 
 // SortItems lets the keyboard do what a click on a header does: choosing the same column again turns the order round.
@@ -58,10 +59,11 @@ func (v *Shelf) layColumns() {
 	v.columns = slices.DeleteFunc(library.Columns(p), func(c library.Column) bool {
 		return !slices.Contains(library.DefaultColumns(), c) && !slices.Contains(v.shell.Settings().Columns, c.Name())
 	})
+	v.columns = slices.Insert(v.columns, 1, library.VerdictColumn)
 	longestStatus := float32(len(check.Tally{Warnings: 10}.String()))*0.52 + 2
 	widths := map[library.Column]float32{
 		library.StatusColumn: longestStatus, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
-		library.StandardColumn: 9, library.DurationColumn: 6.5, library.PathColumn: 26,
+		library.StandardColumn: 9, library.DurationColumn: 6.5, library.PathColumn: 26, library.VerdictColumn: 6.5,
 	}
 	columns := make([]kit.TableColumn, len(v.columns))
 	for i, c := range v.columns {
@@ -82,6 +84,8 @@ func (v *Shelf) cell(row, column int) (string, kit.Tone) {
 	switch c {
 	case library.StatusColumn:
 		return statusOf(r), forms.Tone(r.Worst())
+	case library.VerdictColumn:
+		return r.Text(c), screen.VerdictTone(r.Signoff.Status())
 	case library.StandardColumn:
 		return strings.TrimPrefix(r.Text(c), "ANSI/NISO "), kit.TonePlain
 	}
@@ -96,6 +100,8 @@ func statusOf(r *library.Row) string {
 		return check.Tally{Errors: t.Errors}.String()
 	case t.Warnings > 0:
 		return check.Tally{Warnings: t.Warnings}.String()
+	case t.Hints > 0:
+		return check.Tally{Hints: t.Hints}.String()
 	}
 	return r.Text(library.StatusColumn)
 }

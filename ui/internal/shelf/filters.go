@@ -10,16 +10,17 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/draft"
 	"dtbmeta/model/library"
 	"dtbmeta/ui/internal/screen"
 )
 
 // filters are the search box and the lists that narrow the table.
 type filters struct {
-	view                     *Shelf
-	box                      *fyne.Container
-	search                   *kit.Entry
-	severity, rule, standard *kit.Select
+	view                              *Shelf
+	box                               *fyne.Container
+	search                            *kit.Entry
+	severity, rule, standard, verdict *kit.Select
 	// rules are the options of the rule list, of which the first is none.
 	rules []check.Rule
 }
@@ -35,6 +36,9 @@ var severityFilters = []struct {
 	{"shelf.withFaults", []check.Severity{check.Error, check.Warning}},
 	{"shelf.withoutFaults", []check.Severity{check.Hint, 0}},
 }
+
+// verdictFilters holds the statuses that each option keeps.
+var verdictFilters = [][]draft.Status{nil, {draft.Unreviewed, draft.Stale}, {draft.Unreviewed}, {draft.Stale}, {draft.Rejected}, {draft.Accepted}}
 
 func newFilters(v *Shelf) *filters {
 	f := &filters{view: v, search: kit.NewEntry()}
@@ -59,7 +63,13 @@ func newFilters(v *Shelf) *filters {
 	})
 	f.search.Name, f.severity.Name = msg.T("speak.searchBooks"), msg.T("speak.byStatus")
 	f.rule.Name, f.standard.Name = msg.T("speak.byFault"), msg.T("speak.byStandard")
-	f.box = layout.Flow(layout.Width(18, f.search), layout.Width(15, f.severity), layout.Width(19, f.rule), layout.Width(15, f.standard))
+	verdicts := []string{msg.T("judging.anyVerdict"), msg.T("judging.toReview")}
+	for _, statuses := range verdictFilters[len(verdicts):] {
+		verdicts = append(verdicts, statuses[0].Label())
+	}
+	f.verdict = kit.NewSelect(verdicts, func(i int) { v.filter(func(q *library.Query) { q.Verdicts = verdictFilters[i] }) })
+	f.verdict.Name = msg.T("library.column.verdict")
+	f.box = layout.Flow(layout.Width(15, f.search), layout.Width(13, f.severity), layout.Width(16, f.rule), layout.Width(13, f.standard), layout.Width(11, f.verdict))
 	return f
 }
 
@@ -72,7 +82,7 @@ func (v *Shelf) filter(change func(*library.Query)) {
 // Filtered reports whether the search or a filter is in use.
 func (v *Shelf) Filtered() bool {
 	q := v.query
-	return q.Search != "" || len(q.Worst) > 0 || q.Rule != "" || len(q.Standards) > 0
+	return q.Search != "" || len(q.Worst) > 0 || q.Rule != "" || len(q.Standards) > 0 || len(q.Verdicts) > 0
 }
 
 // ClearFilters lists every book again.
@@ -88,6 +98,7 @@ func (f *filters) sync() {
 			f.severity.SetSelected(i)
 		}
 	}
+	f.verdict.SetSelected(slices.IndexFunc(verdictFilters, func(option []draft.Status) bool { return slices.Equal(option, q.Verdicts) }))
 	f.standard.SetSelected(0)
 	if len(q.Standards) > 0 {
 		f.standard.SetSelected(1 + slices.Index(catalog.Standards(), q.Standards[0]))

@@ -106,6 +106,9 @@ func (v *Shelf) refresh() {
 	if n := len(v.table.Selection()); n > 1 {
 		status = append(status, msg.N("shelf.selected", n))
 	}
+	if v.shell.Settings().IgnoreWaivers {
+		status = append(status, msg.T("judging.ignored"))
+	}
 	if v.said != "" {
 		status = append(status, v.said)
 	}

@@ -91,7 +91,7 @@ func (v *Shelf) Scanning() bool { return v.scanning }
 // StopScan leaves the table with the books read so far.
 func (v *Shelf) StopScan() { v.stopScan() }
 
-func (v *Shelf) options() draft.Options { return draft.Options{Profile: v.shell.Profile()} }
+func (v *Shelf) options() draft.Options { return screen.OpenOptions(v.shell) }
 
 // Rescan reads every book afresh, filling the table as it goes.
 func (v *Shelf) Rescan() {

@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"dtbmeta/forms"
 	"dtbmeta/internal/kit"
@@ -14,9 +13,12 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/speech"
 	"dtbmeta/model/check"
+	"dtbmeta/model/draft"
 	"dtbmeta/model/library"
-	"dtbmeta/ui/internal/screen"
 )
+
+// summaryShare is how much of the side pane's height the summary takes from the book.
+const summaryShare = 0.42
 
 // sidePane sums up the library, lists its commonest faults, and describes the book under the cursor.
 type sidePane struct {
@@ -32,22 +34,30 @@ type sidePane struct {
 	// mend is the fix of the one fault that only the library can mend.
 	mend *kit.Button
 
-	book               *fyne.Container
-	name, path, detail *kit.Text
+	book *bookPane
 }
 
 func newSidePane(v *Shelf) *sidePane {
 	s := &sidePane{
 		view: v, spare: layout.TightColumn(), counts: kit.NewText(""), faults: layout.TightColumn(),
-		name: kit.NewText("").Bold(), path: kit.NewSecondary("").Small(), detail: kit.NewText(""),
+		book: newBookPane(v),
 	}
-	s.book = layout.TightColumn(widget.NewSeparator(), layout.Tall(11, kit.NewScroll(layout.Pad(layout.Column(s.name, s.detail, s.path))).ReadAs(msg.T("speak.currentBook"))))
 	s.mend = kit.NewButton(msg.T("menu.names"), v.MendNames)
 	s.mend.Hide()
 	summary := layout.LooseColumn(s.spare,
 		layout.Column(kit.NewHeading(msg.T("shelf.summary")), s.counts),
 		layout.Column(kit.NewHeading(msg.T("shelf.commonest")), s.faults, layout.Flow(s.mend)))
-	s.box = layout.WatchHeight(layout.Page(nil, kit.NewScroll(layout.Pad(summary)), s.book), func(cramped bool) { layout.SetVisible(s.book, !cramped) })
+	above := kit.NewScroll(layout.Pad(summary))
+	shared := layout.Arranged(func(size fyne.Size, put layout.Placer) float32 {
+		split := size.Height
+		if s.book.box.Visible() {
+			split = float32(int(size.Height * summaryShare))
+		}
+		put(above, 0, 0, size.Width, split)
+		put(s.book.box, 0, split, size.Width, size.Height-split)
+		return 0
+	}, above, s.book.box)
+	s.box = layout.WatchHeight(shared, func(cramped bool) { layout.SetVisible(s.book.box, !cramped) })
 	return s
 }
 
@@ -65,8 +75,14 @@ func (s *sidePane) sync() {
 			lines = append(lines, msg.N(line.id, line.n))
 		}
 	}
-	s.counts.SetText(strings.Join(lines, "\n"))
-	s.describeBook()
+	var verdicts []string
+	for status, n := range slices.Backward(v.summary.Verdicts[:]) {
+		if n > 0 && v.summary.Verdicts[draft.Unreviewed] < v.summary.Books {
+			verdicts = append(verdicts, msg.N("judging.count", n, "status", draft.Status(status).Label()))
+		}
+	}
+	s.counts.SetText(strings.TrimSpace(strings.Join(append(lines, strings.Join(verdicts, " · ")), "\n")))
+	s.book.sync()
 	if !slices.Equal(s.shown, v.summary.Faults) || s.chosen != v.query.Rule {
 		s.listFaults()
 	}
@@ -104,33 +120,4 @@ func (s *sidePane) toggle(rule check.Rule) {
 		rule = ""
 	}
 	s.view.filter(func(q *library.Query) { q.Rule = rule })
-}
-
-func (s *sidePane) describeBook() {
-	v := s.view
-	name, path, detail := "", "", ""
-	if at := v.table.Cursor(); at >= 0 && at < len(v.listed) {
-		row := v.rows.Row(v.listed[at])
-		name, path, detail = row.Name(), row.Location.Path(), describeRow(row)
-	} else if v.Filtered() {
-		detail = msg.T("shelf.noMatch")
-	}
-	s.name.SetText(name)
-	s.path.SetText(path)
-	s.detail.SetText(detail)
-	layout.Relayout(s.book)
-}
-
-func describeRow(row *library.Row) string {
-	if row.Err != nil {
-		return row.Err.Error()
-	}
-	lines := []string{row.Tally.String()}
-	for _, finding := range row.Across() {
-		lines = append(lines, screen.DescribeFinding(finding))
-	}
-	if notice := screen.FontNotice(row.Name()); notice != "" {
-		lines = append(lines, notice)
-	}
-	return strings.Join(lines, "\n")
 }
