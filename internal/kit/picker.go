@@ -79,6 +79,9 @@ func (p *Picker) pick(index int) {
 		return
 	}
 	picked := p.offered[index]
+	if !p.browsing {
+		windowOf(p).Announce(picked.Value) // focus has not left the entry, so a reader would say only the letters that change
+	}
 	p.close()
 	Guard(func() { p.SetText(picked.Value) })
 	p.CursorToEnd()

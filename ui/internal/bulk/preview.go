@@ -59,7 +59,7 @@ func (j Jobs) previewBulk(label string, edit library.Edit, indexes []int, agreed
 			j.applyBulk(bulk, p.ticked())
 		}
 		top := layout.Column(kit.NewText(countOutcomes(all)))
-		detail := layout.Tall(5.5, kit.NewScroll(p.detail).ReadAs(msg.T("speak.details")))
+		detail := layout.Tall(5.5, kit.NewScroll(layout.Inset(1, p.detail)).ReadAs(msg.T("speak.details")))
 		p.dialog = dialog.Show(j.shell.Window(), &dialog.Dialog{
 			Title: label, Tall: true, WidthEm: 84, Focus: p.table,
 			Content: layout.WatchHeight(layout.Page(top, p.table, detail), func(cramped bool) { layout.SetVisible(detail, !cramped) }),
