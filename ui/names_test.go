@@ -94,7 +94,7 @@ func TestABulkEditTakesSeveralFields(t *testing.T) {
 	d.Type("\t ") // takes the date out again
 	d.Tap("Add another field")
 	d.Tap("Preview")
-	d.Want("4 books will change", "2 get only a part of the edit", "has no field “Generator”")
+	d.Want("4 books will change", "2 get only a part of the edit", "“Generator” is left out")
 	d.Keys(fyne.KeyReturn)
 	wantIn(t, fileText(t, s.root, "a", "ncc.html"), "New Press", "Tool 2")
 	s.books["b"].Set("dc:Publisher", "New Press").Expect(filepath.Join(s.root, "b"))

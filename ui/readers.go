@@ -18,6 +18,8 @@ func (a *app) connectReaders() (stop func()) {
 			switch context := context.(type) {
 			case driver.WindowsWindowContext:
 				options.Window = context.HWND
+			case driver.X11WindowContext:
+				options.Window = context.WindowHandle
 			case driver.WaylandWindowContext:
 				options.Wayland = true
 			}

@@ -70,6 +70,7 @@ func TestOrca(t *testing.T) {
 	program := build(t, ".")
 	t.Run("book", func(t *testing.T) { mendByEar(t, program) })
 	t.Run("library", func(t *testing.T) { editALibraryByEar(t, program) })
+	t.Run("review", func(t *testing.T) { clickByEar(t, program) })
 	t.Run("late", func(t *testing.T) { outliveTheReader(t, program) })
 }
 
@@ -129,6 +130,30 @@ func editALibraryByEar(t *testing.T, program string) {
 	e.on("Return", "1 book saved")
 	if ncc := booktest.Read(t, filepath.Join(root, "c"))["ncc.html"]; !strings.Contains(ncc, `"Harbour Library"`) {
 		t.Error("the publisher was not set")
+	}
+}
+
+// clickByEar uses Orca's screen review, whose click is one of the mouse at the place that the window gives.
+func clickByEar(t *testing.T, program string) {
+	e := newEar(t)
+	e.startOrca()
+	e.start(exec.Command(program, booktest.Daisy202(t).Folder()))
+	e.hear("Title entry", "No findings")
+	e.xdotool("getactivewindow", "windowmove", "--sync", "90", "130")
+	// These are X's codes for the keypad's 8, 9, 6 and /.
+	const thisLine, nextLine, nextWord, click = "80", "81", "85", "106"
+	e.on(thisLine, booktest.Title)
+	for range 8 {
+		if e.on(nextLine, "."); strings.Contains(e.voice.transcript(false), booktest.Creator) {
+			break
+		}
+	}
+	e.on(nextWord, "Marsh")
+	// Orca and the registry wait for each other if the key comes up before the click is made.
+	e.xdotool("keydown", click, "sleep", "0.5", "keyup", click)
+	e.hear("Creator entry")
+	if title := e.title(); strings.HasPrefix(title, "*") {
+		t.Error("a key that Orca took was typed too")
 	}
 }
 

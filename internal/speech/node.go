@@ -54,7 +54,7 @@ type Node struct {
 	// Percent is how far a Progress has come, unless it is Busy.
 	Percent int
 
-	// Bounds is where it is drawn. That of the window itself starts at its place on the screen, if known.
+	// Bounds is where it is drawn.
 	Bounds image.Rectangle
 
 	Children []*Node

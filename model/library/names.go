@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"dtbmeta/internal/loose"
 	"dtbmeta/model/catalog"
@@ -75,8 +77,8 @@ func (c *Collection) Names() *Names {
 // mostSuggested bounds the list that Suggest returns.
 const mostSuggested = 50
 
-// Suggest returns up to 50 of a field's values that hold every typed word, whatever the case and
-// accents. Those that start with what was typed come first, and among equals the commonest.
+// Suggest returns up to 50 of a field's values in which each typed word starts a word, whatever the
+// case and accents. Those that start with what was typed come first, and among equals the commonest.
 func (n *Names) Suggest(key catalog.Key, typed string) []Spelling {
 	if n == nil {
 		return nil
@@ -90,10 +92,25 @@ func (n *Names) Suggest(key catalog.Key, typed string) []Spelling {
 			return starting
 		case strings.HasPrefix(name.folded, start):
 			starting = append(starting, name.Spelling)
-		case len(holding) < mostSuggested && !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(name.folded, word) }):
+		case len(holding) < mostSuggested && !slices.ContainsFunc(words, func(word string) bool { return !startsAWord(name.folded, word) }):
 			holding = append(holding, name.Spelling)
 		}
 	}
 	all := append(starting, holding...)
 	return all[:min(len(all), mostSuggested)]
+}
+
+func startsAWord(text, start string) bool {
+	for from := 0; ; from++ {
+		at := strings.Index(text[from:], start)
+		if at < 0 {
+			return false
+		}
+		from += at
+		// In a script without spaces, a word may start anywhere.
+		before, _ := utf8.DecodeLastRuneInString(text[:from])
+		if !unicode.IsLetter(before) || unicode.In(before, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer) {
+			return true
+		}
+	}
 }

@@ -30,7 +30,8 @@ func rowsNaming(t testing.TB, books ...[]string) *Collection {
 }
 
 func TestSuggestionsComeFromTheLibrary(t *testing.T) {
-	names := rowsNaming(t, []string{"Ängel, Ann", "Brandt, Angela"}, []string{"Brandt, Angela", "Brandt, Angela"}, []string{"Cole, Bo"}).Names()
+	names := rowsNaming(t, []string{"Ängel, Ann", "Brandt, Angela"}, []string{"Brandt, Angela", "Brandt, Angela"}, []string{"Lang, Bo", "村上春樹"}).Names()
+	same(t, "no spaces", names.Suggest(catalog.Narrator, "春樹"), Spelling{"村上春樹", 1})
 	same(t, "ang", names.Suggest(catalog.Narrator, "ANG"), Spelling{"Ängel, Ann", 1}, Spelling{"Brandt, Angela", 2})
 	same(t, "other order", names.Suggest(catalog.Narrator, "angela, bra"), Spelling{"Brandt, Angela", 2})
 	same(t, "nothing typed", names.Suggest(catalog.Narrator, "")[:1], Spelling{"Brandt, Angela", 2})
@@ -99,20 +100,28 @@ func TestABookGetsTheFieldsThatItsStandardHas(t *testing.T) {
 		return draft.Assignment{Name: name, Values: []string{value}}
 	}
 	got := applyAll(t, AssignWherePossible(set("publisher", "New"), set("generator", "Tool 2"), set("subject", "One"), set("subject", "Two")), Find(root))
-	same(t, "outcomes", got, "a 1 []", "b 1 [ANSI/NISO Z39.86-2005 has no field “Generator”, so that is left out.]")
+	same(t, "outcomes", got, "a 1 []", "b 1 [“Generator” is left out, because ANSI/NISO Z39.86-2005 has no such field.]")
 	c := collect(t, root)
 	same(t, "first", []string{c.Row(0).Value(catalog.Publisher), c.Row(0).Value(catalog.Generator)}, "New", "Tool 2")
 	same(t, "second", append(c.Row(1).Values(subject), c.Row(1).Value(catalog.Publisher)), "One", "Two", "New")
 	same(t, "nothing possible", applyAll(t, AssignWherePossible(set("generator", "Tool 2")), Find(root)), "a 0 []", "b 2 []")
 }
 
-func BenchmarkSuggestAmong100000Names(b *testing.B) {
+func BenchmarkAmong100000Names(b *testing.B) {
 	books := make([][]string, 100_000)
 	for i := range books {
 		books[i] = []string{fmt.Sprintf("Narrator %x, Someone", i*7919)}
 	}
-	names := rowsNaming(b, books...).Names()
-	for b.Loop() {
-		names.Suggest(catalog.Narrator, "one ffe")
-	}
+	c := rowsNaming(b, books...)
+	names := c.Names()
+	b.Run("Suggest", func(b *testing.B) {
+		for b.Loop() {
+			names.Suggest(catalog.Narrator, "some ffe")
+		}
+	})
+	b.Run("Variants", func(b *testing.B) {
+		for b.Loop() {
+			c.Variants()
+		}
+	})
 }

@@ -7,6 +7,7 @@ package atspi
 
 import (
 	"context"
+	"image"
 	"time"
 
 	"github.com/godbus/dbus/v5"
@@ -30,6 +31,9 @@ type Options struct {
 	Name string
 	// Wayland says that keys' scan codes are the kernel's, and not those of X.
 	Wayland bool
+	// Origin, if set, returns where the window's content is on the screen. Orca clicks by moving the
+	// mouse there. Any thread may call it.
+	Origin func() image.Point
 }
 
 // Start watches for a reader in the background until stop is called. Where there is no session

@@ -71,9 +71,10 @@ func TestAFieldTellsAllAboutItself(t *testing.T) {
 	d.expect("Two lines. 10 20", d.at(d.Note), "Text.GetTextAfterOffset", 0, uint32(5))
 
 	d.expect("[10 40 220 20]", entry, "Component.GetExtents", fromWindow)
+	d.expect("[1010 540 220 20]", entry, "Component.GetExtents", fromScreen)
 	d.expect("30 40 30 20", entry, "Text.GetRangeExtents", 2, 5, fromWindow)
 	d.expect("3", entry, "Text.GetOffsetAtPoint", 45, 50, fromWindow)
-	if d.follow(window, "Component.GetAccessibleAtPoint", 45, 50, fromScreen) != entry {
+	if d.follow(window, "Component.GetAccessibleAtPoint", 1045, 550, fromScreen) != entry {
 		t.Error("the entry is not found under the pointer")
 	}
 }

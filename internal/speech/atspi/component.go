@@ -18,20 +18,12 @@ const (
 // shift is what turns a position in the window into one in other coordinates.
 func (o object) shift(from coordinates) image.Point {
 	switch {
-	case from == fromWindow:
-		return image.Point{}
 	case from == fromParent && o.Parent() != nil:
-		return image.Point{}.Sub(within(o.Parent()).Min)
+		return image.Point{}.Sub(o.Parent().Bounds.Min)
+	case from != fromWindow && o.app.Origin != nil:
+		return o.app.Origin()
 	}
-	return o.window().Bounds.Min
-}
-
-// within returns a node's bounds in the window, even those of the window itself.
-func within(n *speech.Node) image.Rectangle {
-	if n.Parent() == nil {
-		return n.Bounds.Sub(n.Bounds.Min)
-	}
-	return n.Bounds
+	return image.Point{}
 }
 
 func (o object) point(x, y int32, from coordinates) image.Point {
@@ -45,7 +37,7 @@ func (o object) extentsOf(r image.Rectangle, from coordinates) extents {
 	return extents{int32(r.Min.X), int32(r.Min.Y), int32(r.Dx()), int32(r.Dy())}
 }
 
-func (o object) extents(from coordinates) extents { return o.extentsOf(within(o.Node), from) }
+func (o object) extents(from coordinates) extents { return o.extentsOf(o.Bounds, from) }
 
 var componentFace = &face{
 	name:    "Component",
@@ -54,7 +46,7 @@ var componentFace = &face{
 		"GetExtents":  object.extents,
 		"GetPosition": func(o object, from coordinates) (x, y int32) { return o.extents(from).X, o.extents(from).Y },
 		"GetSize":     func(o object) (width, height int32) { return int32(o.Bounds.Dx()), int32(o.Bounds.Dy()) },
-		"Contains":    func(o object, x, y int32, from coordinates) bool { return o.point(x, y, from).In(within(o.Node)) },
+		"Contains":    func(o object, x, y int32, from coordinates) bool { return o.point(x, y, from).In(o.Bounds) },
 		"GetAccessibleAtPoint": func(o object, x, y int32, from coordinates) reference {
 			if tree := o.app.tree(); tree != nil {
 				found := tree.At(o.point(x, y, from))

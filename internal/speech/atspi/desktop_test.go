@@ -5,6 +5,7 @@ package atspi
 import (
 	"bufio"
 	"fmt"
+	"image"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -106,7 +107,7 @@ func newDesktop(t *testing.T) *desktop {
 		defer d.mutex.Unlock()
 		return d.address, nil
 	}}, launcherPath, launcherName))
-	t.Cleanup(Start(d.Bridge, Options{Name: "Editor program"}))
+	t.Cleanup(Start(d.Bridge, Options{Name: "Editor program", Origin: func() image.Point { return image.Pt(1000, 500) }}))
 	_, err = launcher.RequestName(launcherName, 0)
 	must(t, err)
 	return d

@@ -46,6 +46,9 @@ var keypad = map[int]symbol{
 	90: {0xff9e, "KP_Insert"}, 91: {0xff9f, "KP_Delete"},
 }
 
+// operators are the keypad's other keys, which Orca would echo if they were told as the signs that they type.
+var operators = map[int]symbol{63: {0xffaa, "KP_Multiply"}, 82: {0xffad, "KP_Subtract"}, 86: {0xffab, "KP_Add"}, 106: {0xffaf, "KP_Divide"}}
+
 const (
 	shiftMask   = 1
 	controlMask = 4
@@ -77,6 +80,8 @@ func describe(k speech.Key) (e keyEvent, known bool) {
 		s = symbol{0xffbd + function, k.Name}
 	case onKeypad && k.Rune == 0:
 		s = pad
+	case operators[k.Code].name != "":
+		s = operators[k.Code]
 	case onKeypad:
 		s, e.IsText = symbol{0xff80 + typed, string(typed)}, true
 		e.Modifiers |= numLockMask

@@ -12,7 +12,7 @@ import (
 type Options struct {
 	// Name is what readers call the program.
 	Name string
-	// Window is the window's handle on Windows.
+	// Window is the window's handle on Windows, or its ID in X.
 	Window uintptr
 	// Wayland says that the window is not one of X.
 	Wayland bool
