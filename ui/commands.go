@@ -68,6 +68,13 @@ func (a *app) onEither(id, label string, key kit.Key, onBook func(*editor.Editor
 	}
 }
 
+// onAudio is onEither for a command that waits until the open book's audio has been measured.
+func (a *app) onAudio(id, label string, onBook func(*editor.Editor), onLibrary func(*shelf.Shelf)) kit.Command {
+	c := a.onEither(id, label, noKey, onBook, onLibrary)
+	c.Enabled = func() bool { return a.inLibrary() || a.editor != nil && a.editor.Measured() && a.editor.Idle() }
+	return c
+}
+
 // onLibrary is a command of the library screen.
 func (a *app) onLibrary(id, label string, key kit.Key, can func(*shelf.Shelf) bool, do func(*shelf.Shelf)) kit.Command {
 	return kit.Command{
@@ -139,6 +146,8 @@ func (a *app) bookCommands() []kit.Command {
 		divided(a.onBook("encoding", msg.T("menu.encoding"), noKey, (*editor.Editor).Idle, (*editor.Editor).ChooseEncoding)),
 		a.onBook("utf-8", msg.T("menu.utf8"), noKey, (*editor.Editor).Measured, (*editor.Editor).ConvertToUTF8),
 		a.onBook("spoken", msg.T("menu.spoken"), noKey, (*editor.Editor).Measured, (*editor.Editor).AlignSpoken),
+		divided(a.onAudio("check-audio", msg.T("menu.checkAudio"), (*editor.Editor).CheckAudio, (*shelf.Shelf).CheckAudio)),
+		a.onAudio("tags", msg.T("menu.tags"), (*editor.Editor).WriteTags, (*shelf.Shelf).WriteTags),
 	}
 }
 

@@ -40,7 +40,8 @@ func (e *Editor) Restore() {
 func (e *Editor) takeBack(past *draft.PastSave) {
 	options := e.draft.Options()
 	finished := e.work(msg.T("save.working"))
-	kit.Do(func() error { return past.Restore(context.Background()) }, func(err error) {
+	ctx := e.showingProgress()
+	kit.Do(func() error { return past.Restore(ctx) }, func(err error) {
 		if finished(); err != nil {
 			dialog.Error(e.shell.Window(), msg.T("restore.failed"), err)
 			e.resume()

@@ -90,7 +90,8 @@ func (e *Editor) goOn(s saving) {
 
 func (e *Editor) write(s saving) {
 	finished := e.work(msg.T("save.working"))
-	kit.Do(func() error { return s.Write(context.Background()) }, func(err error) {
+	ctx := e.showingProgress()
+	kit.Do(func() error { return s.Write(ctx) }, func(err error) {
 		defer e.resume()
 		if finished(); err != nil {
 			e.saveFailed(err)

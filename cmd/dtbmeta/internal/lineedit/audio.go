@@ -24,13 +24,11 @@ func (e *Editor) audio(rest string) error {
 	if !deep {
 		return nil
 	}
-	c, err := e.draft.Book().MeasureDeep(e.patiently(), c)
+	found, err := e.draft.CheckAudio(e.patiently())
 	if err != nil {
 		return err
 	}
-	e.draft.Attach(c)
-	e.say(c.DeepOutcome().String())
-	if c.DeepFaults {
+	if e.say(e.draft.Contents().DeepOutcome().String()); len(found) > 0 {
 		return e.check("")
 	}
 	return nil
