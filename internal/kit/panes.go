@@ -40,12 +40,13 @@ type Panes struct {
 	tabs   *Radio
 	panes  [2]*fyne.Container
 	narrow bool
+	sideEm float32
 }
 
 // NewPanes returns Panes whose side panel is sideEm text sizes wide. The labels are for the tabs.
 // Both panes get the full height, so each is usually a Scroll, a Table or a Page.
 func NewPanes(mainLabel string, main fyne.CanvasObject, sideLabel string, side fyne.CanvasObject, sideEm float32) *Panes {
-	p := &Panes{panes: [2]*fyne.Container{layout.Inset(0, main), layout.Inset(0, side)}}
+	p := &Panes{panes: [2]*fyne.Container{layout.Inset(0, main), layout.Inset(0, side)}, sideEm: sideEm}
 	p.tabs = NewTabs([]string{mainLabel, sideLabel}, func(int) { layout.Relayout(p.box) })
 	p.tabs.Hidden = true
 	p.box = layout.Arranged(func(size fyne.Size, put layout.Placer) float32 {
@@ -53,7 +54,7 @@ func NewPanes(mainLabel string, main fyne.CanvasObject, sideLabel string, side f
 			p.adapt(size.Width < look.Em(64))
 		}
 		if !p.narrow {
-			width := look.Ceil(look.Em(sideEm))
+			width := look.Ceil(min(look.Em(p.sideEm), max(look.Em(sideEm), size.Width-look.Em(48))))
 			put(p.panes[0], 0, 0, size.Width-width-layout.Spacing(), size.Height)
 			put(p.panes[1], size.Width-width, 0, width, size.Height)
 			return look.Em(8)
@@ -82,6 +83,14 @@ func (p *Panes) adapt(narrow bool) {
 	}
 }
 
+// SetSideWidth widens the side panel as far as the main one can spare, or brings it back.
+func (p *Panes) SetSideWidth(em float32) {
+	if em != p.sideEm {
+		p.sideEm = em
+		layout.Relayout(p.box)
+	}
+}
+
 // SetSideLabel changes the side panel's tab, which can carry a count while the panel is hidden.
 func (p *Panes) SetSideLabel(label string) { p.tabs.SetLabel(1, label) }
 
@@ -102,6 +111,9 @@ func (p *Panes) openTo(o fyne.CanvasObject) {
 // Window.Focus turns to the page that it needs.
 type Tabbed struct {
 	group
+	// OnTurned runs whenever a page is turned to.
+	OnTurned func(index int)
+
 	tabs  *Radio
 	pages []fyne.CanvasObject
 }
@@ -130,6 +142,9 @@ func (t *Tabbed) TurnTo(index int) {
 		layout.SetVisible(page, i == index)
 	}
 	layout.Relayout(t.box)
+	if t.OnTurned != nil {
+		t.OnTurned(index)
+	}
 }
 
 func (t *Tabbed) openTo(o fyne.CanvasObject) {

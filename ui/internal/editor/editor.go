@@ -45,6 +45,7 @@ type Editor struct {
 	closed        bool
 	stopMeasuring context.CancelFunc
 	crashCopy     crashCopy
+	playback      *playback
 }
 
 // Location says where the book is.
@@ -163,6 +164,8 @@ func (e *Editor) Leave(next func()) {
 func (e *Editor) Close() {
 	e.closed = true
 	e.stopMeasuring()
+	e.book.stop()
+	e.playback.end()
 	e.forget()
 }
 

@@ -1,21 +1,26 @@
 package editor
 
 import (
+	"context"
 	"slices"
 	"strings"
-	"unicode"
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
-	"dtbmeta/model/catalog"
 )
 
 // ChooseEncoding previews the book's text in any encoding, and reopens it in the one chosen.
 func (e *Editor) ChooseEncoding() {
 	encodings, current, l := book.Encodings(), e.draft.Book().Main.Encoding, e.Location()
+	// Where the metadata is plain, the dialog opens on the encoding of a file that is in doubt.
+	if c := e.draft.Contents(); c != nil && e.draft.Book().Main.Plain {
+		if i := slices.IndexFunc(c.Documents, func(d *book.Document) bool { return d.Guessed }); i >= 0 {
+			current = c.Documents[i].Encoding
+		}
+	}
 	if !slices.Contains(encodings, current) {
 		encodings = append(encodings, current)
 	}
@@ -26,11 +31,14 @@ func (e *Editor) ChooseEncoding() {
 	preview := kit.NewScroll(layout.Column()).ReadAs(msg.T("bulkEdit.preview"))
 	var list *kit.Select
 	show := func(index int) {
-		kit.Go(func() (*book.Book, error) { return book.Open(l, encodings[index]) }, func(b *book.Book, err error) {
+		read := func() (book.EncodingPreview, error) {
+			return book.PreviewEncoding(context.Background(), l, encodings[index])
+		}
+		kit.Go(read, func(p book.EncodingPreview, err error) {
 			if index != list.Selected() {
 				return
 			}
-			lines, texts := layout.Column(), encodingPreview(b, err)
+			lines, texts := layout.Column(), encodingPreview(p, err)
 			e.shell.Window().Announce(texts[0].Text())
 			for _, line := range texts {
 				lines.Add(line)
@@ -56,8 +64,8 @@ func (e *Editor) ChooseEncoding() {
 // scripts names, by message, the writing that each encoding is for.
 var scripts = map[string]string{
 	"script.unicode": "utf-8 utf-16le utf-16be", "script.western": "windows-1252 iso-8859-1 iso-8859-15 macintosh ibm850",
-	"script.central": "windows-1250 iso-8859-2", "script.cyrillic": "windows-1251 koi8-r", "script.greek": "windows-1253",
-	"script.turkish": "windows-1254", "script.hebrew": "windows-1255", "script.arabic": "windows-1256",
+	"script.central": "windows-1250 iso-8859-2", "script.cyrillic": "windows-1251 koi8-r koi8-u ibm866 iso-8859-5", "script.greek": "windows-1253 iso-8859-7",
+	"script.turkish": "windows-1254", "script.hebrew": "windows-1255", "script.arabic": "windows-1256 iso-8859-6",
 	"script.baltic": "windows-1257", "script.vietnamese": "windows-1258", "script.thai": "windows-874",
 	"script.japanese": "shift_jis euc-jp iso-2022-jp", "script.korean": "euc-kr", "script.chinese": "gbk gb18030 big5",
 }
@@ -72,22 +80,18 @@ func encodingLabel(name string) string {
 }
 
 // encodingPreview shows the values that an encoding makes a difference to.
-func encodingPreview(b *book.Book, err error) []*kit.Text {
+func encodingPreview(p book.EncodingPreview, err error) []*kit.Text {
 	if err != nil {
 		return []*kit.Text{kit.NewText(msg.T("encoding.unfit")).Toned(kit.ToneError)}
 	}
 	var lines []*kit.Text
-	if b.Main.Lossy {
+	if p.Lossy {
 		lines = append(lines, kit.NewText(msg.T("encoding.lossy")).Toned(kit.ToneError))
 	}
-	var shown []string
-	for _, spot := range b.Main.Spots {
-		value := catalog.OneLine(spot.Value)
-		if strings.ContainsFunc(value, func(r rune) bool { return r > unicode.MaxASCII }) && !slices.Contains(shown, value) && len(shown) < 40 {
-			shown, lines = append(shown, value), append(lines, kit.NewText(value))
-		}
+	for _, line := range p.Lines {
+		lines = append(lines, kit.NewText(line))
 	}
-	if len(shown) == 0 {
+	if len(p.Lines) == 0 {
 		lines = append(lines, kit.NewSecondary(msg.T("encoding.plain")))
 	}
 	return lines

@@ -23,6 +23,7 @@ type widgets struct {
 	form     *forms.Form
 	findings *findingsPane
 	help     *helpPane
+	book     *bookPane
 	side     []pane
 	sideTabs *kit.Tabbed
 
@@ -39,6 +40,7 @@ type widgets struct {
 func (e *Editor) Show() {
 	w := e.shell.Window()
 	e.form, e.findings, e.help = forms.NewSuggesting(w, e.draft, e.libraryNames()), newFindingsPane(e), newHelpPane()
+	e.book = newBookPane(e)
 	e.form.OnEdit = e.edited
 	e.form.OnFocus = func(f *catalog.Field) {
 		e.help.show(f)
@@ -56,7 +58,7 @@ func (e *Editor) Show() {
 	fixed, scrolling := layout.TightColumn(), layout.TightColumn()
 	e.fontNotice = kit.NewSecondary("")
 	main := layout.Page(fixed, kit.NewScroll(layout.Pad(layout.Column(scrolling, e.fontNotice, e.form.Object()))), nil)
-	e.panes = kit.NewPanes(msg.T("editor.fields"), main, "", layout.Page(nil, e.buildSide(), e.help.box), 25)
+	e.panes = kit.NewPanes(msg.T("editor.fields"), main, "", e.buildSide(), sideEm)
 
 	e.buildHeader()
 	e.buildFooter()
