@@ -133,19 +133,20 @@ func TestEditsAreOfferedAfterACrash(t *testing.T) {
 }
 
 func TestABookIsReopenedInAnotherEncodingAndConverted(t *testing.T) {
-	dir := booktest.Daisy202(t).Set("dc:publisher", "\xCC\xE8\xF0").Folder()
+	// One letter is too little to guess by.
+	dir := booktest.Daisy202(t).Set("dc:publisher", "\xDF").Folder()
 	d := sit(t, dir)
-	d.Want("Ìèð", "WINDOWS-1252")
+	d.Want("ß", "WINDOWS-1252")
 	d.Menu("Book", "Reopen in another encoding…")
 	d.Keys(fyne.KeySpace)
 	d.Tap("Cyrillic (windows-1251)")
-	d.Want("Мир")
+	d.Want("Я")
 	d.Tap("Reopen")
 	d.Menu("Book", "Convert to UTF-8…")
 	d.Keys(fyne.KeyReturn)
 	d.ctrl(fyne.KeyS)
-	d.Want("Saved ncc.html", "Мир", "UTF-8", "No findings")
-	booktest.Daisy202(t).Set("dc:publisher", "Мир").Expect(dir)
+	d.Want("Saved ncc.html", "Я", "UTF-8", "No findings")
+	booktest.Daisy202(t).Set("dc:publisher", "Я").Expect(dir)
 }
 
 func TestTheVolumesOfASetAreEditedTogether(t *testing.T) {

@@ -12,14 +12,15 @@ import (
 )
 
 type shownBook struct {
-	Path        string       `json:"path"`
-	Standard    string       `json:"standard"`
-	Encoding    string       `json:"encoding"`
-	Items       []shownItem  `json:"items"`
-	UID         string       `json:"uid"`
-	Audio       []shownAudio `json:"audio,omitempty"`
-	Interrupted bool         `json:"interrupted,omitempty"`
-	Error       string       `json:"error,omitempty"`
+	Path        string         `json:"path"`
+	Standard    string         `json:"standard"`
+	Encoding    string         `json:"encoding"`
+	Items       []shownItem    `json:"items"`
+	UID         string         `json:"uid"`
+	Audio       []shownAudio   `json:"audio,omitempty"`
+	Contents    []shownHeading `json:"contents,omitzero"`
+	Interrupted bool           `json:"interrupted,omitempty"`
+	Error       string         `json:"error,omitempty"`
 }
 
 type shownItem struct {
@@ -30,7 +31,7 @@ type shownItem struct {
 
 func (a *app) showCommand() *cobra.Command {
 	var r reading
-	var asJSON bool
+	var asJSON, contents bool
 	c := a.verb("show", 1, 1, func(ctx context.Context, args []string) error {
 		o, err := a.options(r)
 		if err != nil {
@@ -41,13 +42,21 @@ func (a *app) showCommand() *cobra.Command {
 			return err
 		}
 		return a.read(ctx, s, o, func(l book.Location, d *draft.Draft, err error) error {
+			var outline *book.Outline
+			if err == nil && contents {
+				if outline, err = d.Book().Outline(ctx, d.Contents()); err != nil {
+					return err
+				}
+			}
 			switch {
 			case err != nil && asJSON:
 				a.out.JSON(shownBook{Path: l.Path(), Items: []shownItem{}, Error: err.Error()})
 			case err != nil:
 				a.out.Lines(troubleLines(l, err)...)
 			case asJSON:
-				a.out.JSON(shown(d))
+				a.out.JSON(shown(d, outline))
+			case contents:
+				a.out.Lines(append([]string{showHeading(d)}, indented(contentsLines(outline))...)...)
 			default:
 				a.out.Lines(itemLines(d)...)
 			}
@@ -55,15 +64,20 @@ func (a *app) showCommand() *cobra.Command {
 		})
 	})
 	c.Flags().BoolVar(&asJSON, "json", false, msg.T("flag.json"))
+	c.Flags().BoolVar(&contents, "contents", false, msg.T("flag.contents"))
 	r.addFlags(c)
 	return c
 }
 
-func shown(d *draft.Draft) shownBook {
+// shown takes an outline only if the contents were asked for.
+func shown(d *draft.Draft, o *book.Outline) shownBook {
 	uid, _ := d.UID()
 	b := shownBook{
 		Path: d.Book().Location.Path(), Standard: d.Book().Standard.String(), Encoding: d.Encoding(),
 		Items: []shownItem{}, UID: uid.Value, Audio: audioOf(d.Contents()), Interrupted: d.Contents().Interrupted,
+	}
+	if o != nil {
+		b.Contents = shownContents(o)
 	}
 	for _, item := range d.All() {
 		attrs := map[catalog.Attr]string{}
@@ -76,7 +90,6 @@ func shown(d *draft.Draft) shownBook {
 }
 
 func itemLines(d *draft.Draft) []string {
-	b := d.Book()
 	var lines []string
 	for _, item := range d.All() {
 		name, value := item.Name, item.Value
@@ -92,6 +105,10 @@ func itemLines(d *draft.Draft) []string {
 		parts := splitLines(value)
 		lines = append(append(lines, msg.T("cli.pair", "name", name, "value", parts[0])), indented(parts[1:])...)
 	}
-	heading := msg.T("show.heading", "path", pathOf(b.Location), "standard", b.Standard.String(), "encoding", d.Encoding())
-	return append([]string{heading}, indented(append(lines, audioLines(d.Contents())...))...)
+	return append([]string{showHeading(d)}, indented(lines)...)
+}
+
+func showHeading(d *draft.Draft) string {
+	b := d.Book()
+	return msg.T("show.heading", "path", pathOf(b.Location), "standard", b.Standard.String(), "encoding", d.Encoding())
 }

@@ -40,6 +40,7 @@ type Editor struct {
 	keeping bool
 	// walked is set once the walk has been explained.
 	walked bool
+	inside inside
 	// rows is nil until a command needs all the books, and opened holds those opened since they were read.
 	rows   *library.Collection
 	opened map[int]bool

@@ -54,6 +54,13 @@ func (e *Editor) encoding(label string) error {
 	}
 	if !differs {
 		e.say(msg.T("line.readsAlike"))
+		preview, err := book.PreviewEncoding(context.Background(), other.Book().Location, name)
+		if err != nil {
+			return err
+		}
+		for _, line := range preview.Lines[:min(len(preview.Lines), 3)] {
+			e.say(msg.T("line.wouldRead", "field", msg.T("pane.text"), "value", line))
+		}
 	}
 	if len(other.Changes()) < len(e.draft.Changes()) {
 		e.say(msg.T("line.repairsDropped"))

@@ -51,11 +51,7 @@ func (r *Reader) IsTerminal() bool {
 
 // Line returns the next line without the white space around it, or io.EOF.
 func (r *Reader) Line() (string, error) {
-	if r.pending == nil {
-		pending := make(chan line, 1)
-		r.pending = pending
-		go func() { pending <- r.read() }()
-	}
+	r.listen()
 	select {
 	case <-r.Interrupts:
 		return "", ErrInterrupted
@@ -70,6 +66,33 @@ func (r *Reader) Line() (string, error) {
 			}
 		}
 		return l.text, l.err
+	}
+}
+
+func (r *Reader) listen() {
+	if r.pending == nil {
+		pending := make(chan line, 1)
+		r.pending = pending
+		go func() { pending <- r.read() }()
+	}
+}
+
+// Await waits until some work is done, Ctrl+C is pressed or someone types a line. Line then returns that line, unless it is empty.
+func (r *Reader) Await(done <-chan struct{}) {
+	var typed chan line
+	if r.IsTerminal() {
+		r.listen()
+		typed = r.pending
+	}
+	select {
+	case <-done:
+	case <-r.Interrupts:
+	case l := <-typed:
+		if l.text == "" && l.err == nil {
+			r.pending = nil
+		} else {
+			typed <- l
+		}
 	}
 }
 
