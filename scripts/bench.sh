@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the figures of docs/performance.md. Run it on a quiet machine.
-# bench.sh [library] [go] runs only the parts that are named.
+# bench.sh [library] [audio] [go] runs only the parts that are named.
 . "$(dirname "$0")/common.sh"
 
 shared=${SHARED:-../shared}
@@ -55,6 +55,44 @@ bench_library() {
 	figure "  peak memory with --json and a report" "$(peak "${check[@]}" --json --report "$work/report.html" "$work/large")" MB "(under 150)"
 }
 
+bench_audio() {
+	if [ ! -d "$shared/audiobooks" ]; then
+		echo "Audio figures skipped: they need the books in $shared/audiobooks."
+		return
+	fi
+	[ -x dtbmeta ] || fail "There is no ./dtbmeta. Run make bench, which builds it."
+	rm -rf "${work:-}"
+	work=$(mktemp -d)
+	trap 'rm -rf "$work"' EXIT
+	local dtbmeta=(env DTBMETA_HOME="$work/home" ./dtbmeta) file book
+	mkdir "$work/library"
+	for book in $(seq 50); do cp -r --no-preserve=mode "$shared/audiobooks" "$work/library/$book"; done
+	find "$work/library" -type f -print0 >"$work/files"
+	hyperfine --style none --ignore-failure --warmup 1 --runs 7 --export-csv "$work/times.csv" \
+		-n cat "xargs -0 cat <'$work/files'" \
+		-n check "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/library'" \
+		-n deep "DTBMETA_HOME='$work/home' ./dtbmeta check --deep '$work/library'" 2>"$work/log" || fail "$(cat "$work/log")"
+	echo "Audio (200 books, $(du -sm "$work/library" | cut -f1) MB; medians of 7 runs)"
+	figure "cat, every file" "$(median cat)" s
+	figure "dtbmeta check" "$(median check)" s
+	figure "  against cat" "$(median check) / $(median cat)" x "(at most 0.5)"
+	figure "dtbmeta check --deep" "$(median deep)" s
+
+	# Each file of an 8 MB book is repeated until the book has 1 GB.
+	mv "$work/library/1/ease-202-brochure" "$work/book"
+	rm -rf "$work/library"
+	for file in "$work"/book/*.mp3; do
+		python3 -c 'import pathlib, sys; p = pathlib.Path(sys.argv[1]); p.write_bytes(p.read_bytes() * 130)' "$file"
+	done
+	(cd "$work/book" && python3 -c 'import os, zipfile; z = zipfile.ZipFile("../book.zip", "w"); [z.write(f) for f in os.listdir()]; z.close()')
+	for book in book book.zip; do
+		/usr/bin/time -f '%e %M' -o "$work/took" "${dtbmeta[@]}" set "$work/$book" --tags >/dev/null
+		figure "set --tags, $book of $(du -sm "$work/$book" | cut -f1) MB" "$(cut -d' ' -f1 "$work/took")" s
+		figure "  peak memory" "$(cut -d' ' -f2 "$work/took") / 1024" MB "(under 64)"
+	done
+	figure "  history of both" "$(cat "$work"/home/history/*/* | wc -c) / 1024" kB
+}
+
 # One package at a time, so that they do not slow each other.
 bench_go() {
 	local packages
@@ -63,10 +101,10 @@ bench_go() {
 }
 
 export LC_NUMERIC=C
-[ $# -gt 0 ] || set -- library go
+[ $# -gt 0 ] || set -- library audio go
 for part; do
 	case $part in
-	library | go) "bench_$part" ;;
+	library | audio | go) "bench_$part" ;;
 	*) fail "bench.sh: unknown part $part" ;;
 	esac
 	echo
