@@ -65,6 +65,9 @@ type measurer struct {
 	// resolved remembers where each link led, by the linking file's folder and the link, and missing the paths that led nowhere.
 	resolved map[[2]string]*file
 	missing  map[string]bool
+	// from is the file whose links were last resolved, and fromDir its folder.
+	from    *Document
+	fromDir string
 	// files holds every file that the book refers to, by number, and members the same by name.
 	files   []*file
 	members map[string]*file
@@ -92,7 +95,7 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 		Contents: &Contents{Complete: true, Timed: true}, ctx: ctx, book: b, store: s, home: b.Location.dir(),
 		buffer: buffers.Get().(*[]byte), budget: store.MaxBookMarkup,
 		resolved: make(map[[2]string]*file, links), members: make(map[string]*file, links), missing: map[string]bool{}, noted: map[*file]bool{},
-		ids: structure.NewIndex(), uses: make([]use, 0, 4*links),
+		ids: structure.NewIndex(), uses: make([]use, 0, 3*len(b.parsed.links.links)),
 	}
 	defer buffers.Put(m.buffer)
 	defer m.ids.Release()

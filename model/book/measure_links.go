@@ -54,7 +54,10 @@ func (m *measurer) placeOf(u use) structure.Place {
 
 // locate returns the file that a link leads to, or nil. It notes a bad link the first time.
 func (m *measurer) locate(l link, from *Document) *file {
-	key := [2]string{path.Dir(store.Slashed(from.Name)), l.href}
+	if m.from != from {
+		m.from, m.fromDir = from, path.Dir(store.Slashed(from.Name))
+	}
+	key := [2]string{m.fromDir, l.href}
 	if f, ok := m.resolved[key]; ok {
 		return f
 	}

@@ -41,8 +41,11 @@ func checkTitleHeading(r *run) {
 var frontLabel = regexp.MustCompile(`^(?i:[ivxlcdm]+|\d+)$`)
 
 func pageNumber(e structure.Entry) (int, bool) {
+	if e.Kind != structure.NormalPage {
+		return 0, false
+	}
 	number, err := strconv.Atoi(e.Label)
-	return number, e.Kind == structure.NormalPage && err == nil && number >= 0
+	return number, err == nil && number >= 0
 }
 
 // checkPageLabels lets a page of an NCX go without a value, which is optional.

@@ -30,15 +30,15 @@ func checkLinks(r *run) {
 		if len(links) == 0 {
 			return
 		}
-		names, shown := make([]string, len(links)), make([]string, len(links))
+		names := make([]string, len(links))
 		var doubts measures
 		for i, l := range links {
 			if rule != "file-case" {
 				doubts |= missingDoubts[l.Kind]
 			}
-			names[i], shown[i] = l.Href, brief(l.Href)
+			names[i] = l.Href
 		}
-		r.add(Finding{Rule: rule, Text: text(msg.List(shown, 3)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names, doubts: doubts})
+		r.add(Finding{Rule: rule, Text: text(shortList(names)), File: r.Book.ShortName(links[0].From), Line: links[0].Line, Files: names, doubts: doubts})
 	}
 	var byKind [len(missingTexts)][]book.Link
 	for _, l := range c.Missing {

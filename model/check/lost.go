@@ -155,10 +155,11 @@ func (r *run) orphanedAudio(c *book.Contents) (string, bool) {
 
 // excess returns how much a count that the NCC states is above the true one.
 func (r *run) excess(key catalog.Key) int {
-	item, _ := r.first(key)
 	count, counted := r.Book.Navigation.Count(key)
-	if stated, err := strconv.Atoi(item.Value); err == nil && counted {
-		return stated - count
+	if item, ok := r.first(key); ok && counted {
+		if stated, err := strconv.Atoi(item.Value); err == nil {
+			return stated - count
+		}
 	}
 	return 0
 }
@@ -231,7 +232,7 @@ func shapeOf(c *book.Contents) shape {
 				s.headless, target = s.headless-1, e.Target
 			}
 		case structure.NormalPage:
-			if number, err := strconv.Atoi(e.Label); err == nil {
+			if number, ok := pageNumber(e); ok {
 				if last > 0 {
 					s.skipped += max(number-last-1, 0)
 				}

@@ -9,13 +9,13 @@ import (
 )
 
 // enough is the bytes of text from which the detector is as sure as it gets.
-const enough = 3000
+const enough = 1500
 
 // Sample adds some of a text to a sample of a book's language. A long text gives it from its
 // middle, since a producer's notices, often in another language, stand at the front and the back.
 func Sample(sample string, src []byte) string {
 	offset := 0
-	if len(src) > 20*enough {
+	if len(src) > 40*enough {
 		offset = len(src) / 3
 		offset += max(bytes.IndexByte(src[offset:], '<'), 0)
 	}
@@ -39,6 +39,7 @@ var ownScripts = map[string]*unicode.RangeTable{
 // Language returns the tag of a sample's language, or "" if there is too little to tell by.
 func Language(sample string) string {
 	latin, kana, others, counts := 0, 0, 0, map[string]int{}
+	letters := map[rune]int{}
 	for _, c := range sample {
 		switch {
 		case !unicode.IsLetter(c):
@@ -48,10 +49,13 @@ func Language(sample string) string {
 			kana++
 		default:
 			others++
-			for tag, script := range ownScripts {
-				if unicode.Is(script, c) {
-					counts[tag]++
-				}
+			letters[c]++
+		}
+	}
+	for c, n := range letters {
+		for tag, script := range ownScripts {
+			if unicode.Is(script, c) {
+				counts[tag] += n
 			}
 		}
 	}
@@ -74,7 +78,7 @@ func Language(sample string) string {
 	}
 	// On a sentence or two the detector is seldom sure, but nearly always right.
 	info := whatlanggo.Detect(sample)
-	if letters := latin + others; info.Lang < 0 || letters < 20 || letters < 100 && !info.IsReliable() {
+	if n := latin + others; info.Lang < 0 || n < 20 || n < 100 && !info.IsReliable() {
 		return ""
 	}
 	if code := info.Lang.Iso6391(); code != "" {

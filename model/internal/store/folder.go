@@ -15,6 +15,8 @@ import (
 type folder struct {
 	root     string
 	listings map[string]*listing
+	// read holds the sizes of the files that have been read, which are most of a book's and need not be asked for again.
+	read map[string]int64
 }
 
 type listing struct {
@@ -24,7 +26,7 @@ type listing struct {
 }
 
 func newFolder(root string) *folder {
-	return &folder{root: root, listings: map[string]*listing{}}
+	return &folder{root: root, listings: map[string]*listing{}, read: map[string]int64{}}
 }
 
 func (f *folder) path(name string) string { return Path(f.root, name) }
@@ -135,6 +137,7 @@ func (f *folder) Read(name string, buffer []byte) ([]byte, error) {
 	if err != nil {
 		return nil, msg.IO(f.path(name), err)
 	}
+	f.read[name] = int64(len(data))
 	return data, nil
 }
 
@@ -161,6 +164,8 @@ func (f *folder) addSizes(sizes map[string]int64, dir string) error {
 			if err := f.addSizes(sizes, name); err != nil {
 				return err
 			}
+		} else if size, known := f.read[name]; known {
+			sizes[name] = size
 		} else if mode&fs.ModeSymlink == 0 {
 			info, err := os.Lstat(f.path(name))
 			if err != nil {
