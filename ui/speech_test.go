@@ -122,6 +122,8 @@ var furtherDialogs = map[string]func(d *desk){
 		d.ctrl(fyne.KeyS)
 		d.Menu("File", "Restore previous version…")
 	},
+	"accepting errors":   func(d *desk) { d.Keys(fyne.KeyF7) },
+	"adding a catalogue": func(d *desk) { d.Menu("File", lookUpItem); d.Tap("Add…") },
 	"import":             importRecord,
 	"library: import":    importRecord,
 	"library: replacing": func(d *desk) { d.ctrl(fyne.KeyE); d.Type("f"); d.Type("f\n") },
@@ -242,4 +244,19 @@ func TestWhatASearchFindsIsHeard(t *testing.T) {
 	l.hears(`entry "Filter fields"`, "Publisher")
 	l.Type("z")
 	l.hears("No field matches")
+}
+
+func TestABooksFindingsWaiversAndVerdictAreHeardInTheLibrary(t *testing.T) {
+	l := listen(sit(t, newShelf(t).root))
+	l.Keys(fyne.KeyF6, fyne.KeyDown, fyne.KeyDown)
+	l.hears(`list item "Zebra"`, `list item "Error, Date"`)
+	l.ctrl(fyne.KeyU)
+	l.Type("House style\n")
+	l.hears(`entry "Reason"`, "Waived. Date")
+	l.Keys(fyne.KeyF6, fyne.KeyF6, fyne.KeyF6, fyne.KeyReturn)
+	l.hears(`check box "List only`, `entry "Search the books"`, `entry "Title"`)
+	l.Keys(fyne.KeyF9)
+	l.hears("“Zebra”: Rejected", `entry "Title" = "Éclair"`)
+	l.ctrl(fyne.KeyPageUp)
+	l.hears("Zebra, DAISY 2.02", "Rejected by")
 }

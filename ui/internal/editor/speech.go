@@ -16,6 +16,9 @@ import (
 func (e *Editor) introduce() {
 	e.shell.Window().Introduce(func() string {
 		words := e.title() + ", " + e.draft.Book().Standard.String() + ". " + e.findings.tally.Text()
+		if verdict := e.findings.verdict.Text(); verdict != "" {
+			words += ". " + strings.TrimSuffix(verdict, ".")
+		}
 		if e.HasFindings() {
 			words += ". " + msg.T("speak.walk", "key", kit.Bare(fyne.KeyF8).String())
 		}

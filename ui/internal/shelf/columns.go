@@ -62,7 +62,7 @@ func (v *Shelf) layColumns() {
 	v.columns = slices.Insert(v.columns, 1, library.VerdictColumn)
 	longestStatus := float32(len(check.Tally{Warnings: 10}.String()))*0.52 + 2
 	widths := map[library.Column]float32{
-		library.StatusColumn: longestStatus, library.FieldColumn(catalog.Title): 15, library.FieldColumn(catalog.Language): 6.5,
+		library.StatusColumn: longestStatus, library.FieldColumn(catalog.Title): 13, library.FieldColumn(catalog.Language): 6.5,
 		library.StandardColumn: 9, library.DurationColumn: 6.5, library.PathColumn: 26, library.VerdictColumn: 6.5,
 	}
 	columns := make([]kit.TableColumn, len(v.columns))

@@ -68,7 +68,7 @@ func newFilters(v *Shelf) *filters {
 		verdicts = append(verdicts, statuses[0].Label())
 	}
 	f.verdict = kit.NewSelect(verdicts, func(i int) { v.filter(func(q *library.Query) { q.Verdicts = verdictFilters[i] }) })
-	f.verdict.Name = msg.T("library.column.verdict")
+	f.verdict.Name = msg.T("speak.byVerdict")
 	f.box = layout.Flow(layout.Width(15, f.search), layout.Width(13, f.severity), layout.Width(16, f.rule), layout.Width(13, f.standard), layout.Width(11, f.verdict))
 	return f
 }

@@ -137,13 +137,16 @@ func (v *Shelf) FocusSearch() {
 	v.filters.search.SelectAll()
 }
 
-// NextPane goes round the table, the summary and the search.
+// NextPane goes round the table, the book under its cursor, the summary and the search.
 func (v *Shelf) NextPane() {
 	w := v.shell.Window()
-	switch focused, summary := w.Focused(), layout.FirstFocusable(v.side.faults); {
-	case focused == v.table && summary != nil:
+	focused, book, summary := w.Focused(), layout.FirstFocusable(v.side.book.box), layout.FirstFocusable(v.side.faults)
+	switch {
+	case focused == v.table && book != nil && v.current() != nil:
+		w.Focus(book)
+	case (focused == v.table || layout.Contains(v.side.book.box, focused)) && summary != nil:
 		w.Focus(summary)
-	case focused != nil && layout.Contains(v.filters.box, focused):
+	case layout.Contains(v.filters.box, focused):
 		w.Focus(v.table)
 	default:
 		v.FocusSearch()

@@ -66,7 +66,7 @@ func (v *Shelf) Waive() {
 	}
 	if l, findings := p.row.Location, p.findings(); len(findings) > 0 {
 		ask.Waive(v.shell, p.draft, findings, 0, func(_ *draft.Signoff, outcome string) {
-			v.said = outcome
+			v.Say(outcome)
 			v.RefreshBook(l)
 		})
 	}
