@@ -98,8 +98,9 @@ func (f *Field) judgeKind(value, scheme string) *Flaw {
 		return judgeURL(value)
 	case KindMediaType:
 		return judgeMediaType(value)
+	default:
+		return nil
 	}
-	return nil
 }
 
 // Accept turns what a user gave into the value to store: clean, and in the

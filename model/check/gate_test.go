@@ -153,8 +153,8 @@ func TestTheNLSExample(t *testing.T) {
 	}
 	expectFaults(t, "nls-example", "book", sound.Put("54321dtb.md5", list+"</diskcheck>"), map[string]func(*booktest.Book){
 		"attribute scheme":                   func(b *booktest.Book) { b.Replace(b.Entry, ` scheme="DTB"`, "") },
-		"asks for “2021-03” here":              func(b *booktest.Book) { b.Set("dc:Date", "2021-03-15") },
-		"asks for “2021-03-15” here":           func(b *booktest.Book) { b.Set("dtb:revisionDate", "2021-03-16") },
+		"asks for “2021-03” here":            func(b *booktest.Book) { b.Set("dc:Date", "2021-03-15") },
+		"asks for “2021-03-15” here":         func(b *booktest.Book) { b.Set("dtb:revisionDate", "2021-03-16") },
 		"field-missing":                      func(b *booktest.Book) { b.Unset("nls:recordingAgency") },
 		"name of notes.txt":                  func(b *booktest.Book) { b.Put("notes.txt", "x") },
 		"leaves out notes.txt":               func(b *booktest.Book) { b.Put("notes.txt", "x") },

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -56,7 +57,7 @@ func TestEachFormIsReadAndOnlyItsSumsChange(t *testing.T) {
 	toB := strings.NewReplacer(md5A, md5B, strings.ToUpper(md5A), strings.ToUpper(md5B), shaA, shaB).Replace
 	for text, want := range forms {
 		pairs := [][2]string{{text, toB(text)}}
-		if !strings.ContainsAny(text, "\uFEFF\xE9") {
+		if utf8.ValidString(text) && !strings.HasPrefix(text, "\uFEFF") {
 			before, _ := wide.String(text)
 			after, _ := wide.String(toB(text))
 			pairs = append(pairs, [2]string{before, after})
