@@ -185,13 +185,16 @@ func (r *run) lostEntries(c *book.Contents) {
 	}
 	notes := max(r.excess(catalog.Sidebars), 0) + max(r.excess(catalog.ProdNotes), 0) + max(r.excess(catalog.Footnotes), 0)
 	deeper := r.excess(catalog.Depth) + r.ncxExcess("dtb:depth", n.Depth)
-	higher := r.excess(catalog.MaxPageNormal) + r.ncxExcess("dtb:maxPageNumber", n.MaxPage)
+	higher := r.ncxExcess("dtb:maxPageNumber", n.MaxPage)
 	report := func(id string, count int) {
 		file := c.Structure.Navigation
 		r.add(Finding{Text: msg.Count(id, count, "file", file), File: file, doubts: counts})
 	}
+	// An NCC's count of entries would show a lost page, so its page numbers say nothing more.
+	byCount := entries == pages || entries > pages && (text.Headings == 0 || text.Headings > shape.headings)
+	byNumbers := r.survey.ncx != nil && (shape.skipped >= pages || higher > 0 && higher <= pages && text.Headings == 0)
 	switch {
-	case pages > 0 && (entries >= pages || text.Pages >= shape.pages+pages || shape.skipped >= pages || higher > 0 && higher <= pages):
+	case pages > 0 && (byCount || byNumbers || text.Pages >= shape.pages+pages):
 		report("check.lostPages", pages)
 	case entries > 0 && (shape.textLost || notes == entries || max(text.Headings-shape.headings, shape.headless) >= entries || deeper > 0 && text.Headings == 0):
 		report("check.lostEntries", entries)

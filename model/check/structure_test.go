@@ -113,6 +113,10 @@ func structureFixtures(t *testing.T) fixtures {
 		"dur-wrong":   {passes(two("part1.smil", `dur="10s"`, `dur="10.5s"`)), gives(three("part?.smil", `dur="0:00:10"`, `dur="9s"`), "warning dur-wrong")},
 		"audio-empty": {passes(plain(t).Put("old.mp3", "")), gives(plain(t).Put("audio.mp3", ""), "error audio-empty")},
 		"part-lost": {
+			gives(plain(t).Set("ncc:pageNormal", "3").Set("ncc:maxPageNormal", "3").Set("ncc:tocItems", "9"),
+				"error count-wrong [Use 4!]; error count-wrong [Use 1!]; error count-wrong [Use 1!]"),
+			gives(three("*.ncx", `Count" content="0`, `Count" content="1`).Replace("text.xml", "</bodymatter>", "<pagenum>1</pagenum></bodymatter>"),
+				"error ncx-count-wrong [Use 0, and give up 1, which may be right (Part of the book may be lost)]; warning part-lost"),
 			gives(plain(t).Set("ncc:totalTime", "00:00:40").Set("ncc:tocItems", "5"), "error total-time-wrong [Use 00:00:30!]; error count-wrong [Use 4!]"),
 			gives(plain(t).Replace("part2.smil", `Time" content="00:00:10`, `Time" content="00:00:15`), "error smil-elapsed-wrong [Put in the measured time!]"),
 			gives(without(plain(t).Delete("part2.smil"), "ncc.html", `id="h2"`).Set("ncc:tocItems", "3").Set("ncc:files", "5").Replace("part3.smil", "ncc:totalElapsedTime", "x"),

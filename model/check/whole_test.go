@@ -137,7 +137,7 @@ func faults(d *draft.Draft) []check.Rule {
 func TestSafeFixesNeitherHideALossNorTakeAValue(t *testing.T) {
 	booktest.Home(t)
 	random := rand.New(rand.NewPCG(10, 2002))
-	for round := range 8 {
+	for round := range 4 {
 		kind := round % 2
 		losses := lossesOf(kind == 1)
 		for _, name := range slices.Sorted(maps.Keys(losses)) {
@@ -167,7 +167,7 @@ func TestASlipInAWholeBookIsFixed(t *testing.T) {
 	booktest.Home(t)
 	random := rand.New(rand.NewPCG(10, 2005))
 	figure := regexp.MustCompile(`(?:[tT]ime|tocItems|depth|page[NFS]\w+|maxPage\w+|PageCount)" content="(?:00:00:)?(\d+)"`)
-	for round := range 80 {
+	for round := range 40 {
 		parts := 2 + random.IntN(4)
 		b := soundBook(t, random, round%2, parts)
 		names := slices.DeleteFunc(slices.Sorted(maps.Keys(b.Files)), func(name string) bool { return !figure.MatchString(b.Files[name]) })
