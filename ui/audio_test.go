@@ -23,6 +23,13 @@ func TestAllTheAudioIsCheckedOnRequest(t *testing.T) {
 	d.Want("further faults were found", "audio.mp3 has 8 KB of zeros")
 }
 
+func TestTheBookPaneSaysHowTheAudioIsEncoded(t *testing.T) {
+	d := sit(t, booktest.Daisy202(t).Folder())
+	d.app.editor.ShowBook()
+	d.Settle()
+	d.Want("MP3, 22.05 kHz, mono, 32 kbit/s; 1 file, 00:00:10")
+}
+
 func TestTagsAreWrittenByASaveAndTakenBack(t *testing.T) {
 	b := booktest.Daisy202(t)
 	dir := b.Folder()

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"dtbmeta/internal/meter"
-	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/audio"
 	"dtbmeta/model/internal/checksums"
 	"dtbmeta/model/internal/id3"
@@ -68,12 +67,4 @@ func (f *forward) ReadAt(to []byte, at int64) (int, error) {
 	n, err := io.ReadFull(f.File, to)
 	f.at = at + int64(n)
 	return n, err
-}
-
-// DeepOutcome says in words what MeasureDeep came to.
-func (c *Contents) DeepOutcome() msg.Text {
-	if c.DeepFaults {
-		return msg.New("audio.deepFaults")
-	}
-	return msg.New("audio.deepSound")
 }

@@ -3,20 +3,23 @@ package editor
 import (
 	"context"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"dtbmeta/internal/kit"
 	"dtbmeta/internal/kit/dialog"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/meter"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/check"
 )
 
 // CheckAudio reads every audio file from end to end, and adds what that finds to the findings.
 func (e *Editor) CheckAudio() {
-	d, b, quick := e.draft, e.draft.Book(), e.draft.Contents()
-	if len(quick.Recordings) == 0 {
+	d, deep := e.draft, e.draft.Copy()
+	if len(d.Contents().Recordings) == 0 {
 		e.say(msg.T("audio.none"))
 		return
 	}
@@ -25,7 +28,7 @@ func (e *Editor) CheckAudio() {
 	followed := meter.With(ctx, meter.Percent(func(percent int) {
 		box.Set(percent, 100, msg.T("audio.percent", "percent", strconv.Itoa(percent)))
 	}))
-	kit.Go(func() (*book.Contents, error) { return b.MeasureDeep(followed, quick) }, func(c *book.Contents, err error) {
+	kit.Go(func() ([]check.Finding, error) { return deep.CheckAudio(followed) }, func(found []check.Finding, err error) {
 		defer cancel()
 		switch box.Close(); {
 		case e.closed || e.draft != d:
@@ -33,9 +36,12 @@ func (e *Editor) CheckAudio() {
 			e.say(msg.T("audioWindow.stopped"))
 		case err != nil:
 			dialog.Error(e.shell.Window(), msg.T("editor.measureFailed"), err)
+		case len(found) == 0:
+			d.Attach(deep.Contents())
+			e.say(msg.T("audio.deepSound"))
 		default:
-			d.Attach(c)
-			e.say(c.DeepOutcome().String())
+			d.Attach(deep.Contents())
+			e.say(msg.T("audio.deepFaults"))
 		}
 	})
 }
@@ -66,4 +72,20 @@ func (e *Editor) showingProgress() context.Context {
 			}
 		})
 	}))
+}
+
+// showAudio says under the play buttons how the audio is encoded. Kinds beyond the commonest few are left to the show verb.
+func (p *bookPane) showAudio(c *book.Contents) {
+	const most = 3
+	var lines []string
+	for _, kind := range c.AudioKinds() {
+		lines = append(lines, kind.String())
+	}
+	if len(lines) > most {
+		lines = []string{msg.List(lines, most)}
+	}
+	p.audio.SetText(strings.Join(lines, "\n"))
+	p.contents.Description = p.audio.Text()
+	layout.SetVisible(p.audio, len(lines) > 0)
+	layout.Relayout(p.box)
 }

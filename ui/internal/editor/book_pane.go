@@ -22,12 +22,12 @@ type bookPane struct {
 	editor *Editor
 	box    *fyne.Container
 	// play has a button for each recording.
-	play            [3]*kit.Button
-	contents, lines *kit.Table
-	cells           []func(book.Heading) string
-	whole, note     *kit.Text
-	wholeScroll     *kit.Scroll
-	use             *kit.Button
+	play               [3]*kit.Button
+	contents, lines    *kit.Table
+	cells              []func(book.Heading) string
+	whole, note, audio *kit.Text
+	wholeScroll        *kit.Scroll
+	use                *kit.Button
 
 	// source is the reading of the book that is shown, or is being read for showing.
 	source  *book.Contents
@@ -52,10 +52,12 @@ func newBookPane(e *Editor) *bookPane {
 		func(row, _ int) (string, kit.Tone) { return p.passage.Lines[row], kit.TonePlain }))
 	p.lines.Single, p.lines.OnSelected = true, p.showLine
 	p.lines.OnActivated = func(int) { e.UseLine() }
+	p.audio = kit.NewSecondary("")
+	p.audio.Hide()
 	p.use = kit.NewButton(msg.T("pane.use"), e.UseLine)
 	p.wholeScroll = kit.NewScroll(p.whole)
 	below := layout.Column(layout.Tall(4.5, p.wholeScroll), layout.Bar(p.note, p.use))
-	p.box = container.NewStack(kit.NewScroll(layout.Pad(layout.Page(buttons, halves(p.contents, p.lines), below))))
+	p.box = container.NewStack(kit.NewScroll(layout.Pad(layout.Page(layout.Column(buttons, p.audio), halves(p.contents, p.lines), below))))
 	p.showButtons()
 	return p
 }
@@ -87,6 +89,7 @@ func (p *bookPane) sync() {
 		return
 	}
 	p.stop()
+	p.showAudio(c)
 	ctx, cancel := context.WithCancel(context.Background())
 	p.source, p.stop = c, cancel
 	kit.Go(func() (*book.Outline, error) { return b.Outline(ctx, c) }, func(o *book.Outline, err error) {

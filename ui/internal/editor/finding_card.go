@@ -62,7 +62,7 @@ func (c *findingCard) show(f check.Finding, unfinished bool) bool {
 		words[2] = msg.T("findings.where", "file", f.File, "line", strconv.Itoa(f.Line))
 	}
 	if f.Waiver != nil {
-		words[2] = strings.TrimSpace(words[2]+"\n"+f.Waiver.String())
+		words[2] = strings.TrimSpace(words[2] + "\n" + f.Waiver.String())
 	}
 	words = append(words, fixLabels(f)...)
 	if slices.Equal(words, c.shown) {

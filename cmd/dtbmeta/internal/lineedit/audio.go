@@ -28,10 +28,12 @@ func (e *Editor) audio(rest string) error {
 	if err != nil {
 		return err
 	}
-	if e.say(e.draft.Contents().DeepOutcome().String()); len(found) > 0 {
-		return e.check("")
+	if len(found) == 0 {
+		e.say(msg.T("audio.deepSound"))
+		return nil
 	}
-	return nil
+	e.say(msg.T("audio.deepFaults"))
+	return e.check("")
 }
 
 func (e *Editor) tags(string) error {
