@@ -2,6 +2,7 @@ package ui
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -54,4 +55,18 @@ func TestALibraryIsLookedUpAsOneBulkEdit(t *testing.T) {
 	d.Want("There are values for 1 book.", "seems to be of another book")
 	d.Keys(fyne.KeyReturn)
 	d.Want("Coast of Tides")
+}
+
+func TestALargeFeedLeadsToItsProduct(t *testing.T) {
+	feed := filepath.Join(t.TempDir(), "feed.xml")
+	product := func(isbn, text string) string {
+		return "<product><b004>" + isbn + "</b004><b028>Tides</b028><d101>" + text + "</d101></product>"
+	}
+	booktest.Write(t, feed, "<ONIXmessage>"+strings.Repeat(product("", strings.Repeat("x", 100_000)), 50)+product("0306406152", "From the feed")+"</ONIXmessage>")
+	d := sit(t, booktest.Daisy202(t).Set("dc:source", "0306406152").Folder())
+	d.ctrl(fyne.KeyI)
+	d.file(feed)
+	d.Want("From the feed")
+	d.Keys(fyne.KeyEscape)
+	d.WantNot("% read")
 }

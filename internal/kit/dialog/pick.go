@@ -85,7 +85,12 @@ func Pick(w *kit.Window, title, text string, labels []string, chosen func(index 
 	if text != "" {
 		top = layout.Column(kit.NewText(text), c.search)
 	}
-	box := &Dialog{Title: title, Content: layout.Page(top, c.table, nil), Tall: true, WidthEm: 44}
+	// Long labels often differ only at their ends. A letter is a little over half an em wide.
+	width := float32(44)
+	for _, label := range labels {
+		width = max(width, min(0.55*float32(len([]rune(label))), 80))
+	}
+	box := &Dialog{Title: title, Content: layout.Page(top, c.table, nil), Tall: true, WidthEm: width}
 	with := func(do func(int)) func() {
 		return func() {
 			if i, ok := c.current(); ok {

@@ -106,6 +106,7 @@ func (c *catalogueChoice) askAdd() {
 				return
 			}
 			box.Close()
+			c.shell.Window().Focus(c.list)
 			c.load(called)
 		})
 	}

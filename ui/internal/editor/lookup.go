@@ -54,7 +54,7 @@ func (e *Editor) search(in exchange.Catalogue, q exchange.Query, closeQuery func
 func (e *Editor) chooseHit(in exchange.Catalogue, hits *exchange.Hits, closeQuery func()) {
 	take := func(record *exchange.Record) {
 		closeQuery()
-		e.previewImport(in.Label(), record, append([]msg.Text{msg.Literal(record.Label())}, hits.Notes...))
+		e.previewImport(msg.T("exchange.labelled", "label", in.Label(), "text", record.Label()), record, hits.Notes)
 	}
 	if hits.Match != nil {
 		take(hits.Match)
