@@ -64,6 +64,7 @@ func (a *app) signoffCommand() *cobra.Command {
 func (a *app) verdictCommand(id string, decision draft.Decision) *cobra.Command {
 	var r reading
 	var w writing
+	var deep bool
 	v := draft.Verdict{Decision: decision}
 	c := a.verb(id, 1, 1, func(ctx context.Context, args []string) error {
 		o, err := a.options(r)
@@ -74,7 +75,7 @@ func (a *app) verdictCommand(id string, decision draft.Decision) *cobra.Command 
 		if err != nil && !s.brokenZip() {
 			return err
 		}
-		v.By = a.settings.UserName()
+		v.By, o.Deep = a.settings.UserName(), deep
 		return a.signOff(ctx, s, w, func(ctx context.Context, l book.Location) ([]string, error) {
 			if !w.dryRun {
 				row, err := library.Decide(ctx, l, o, v)
@@ -92,6 +93,7 @@ func (a *app) verdictCommand(id string, decision draft.Decision) *cobra.Command 
 	})
 	c.Flags().StringVar(&v.Note, "note", "", msg.T("flag.note"))
 	c.Flags().BoolVar(&v.Forced, "force", false, msg.T("flag.forceAccept"))
+	c.Flags().BoolVar(&deep, "deep", false, msg.T("flag.deep"))
 	w.addFlags(c)
 	r.addFlags(c)
 	r.addWaiversFlag(c)

@@ -23,6 +23,7 @@ type waiving struct {
 	field, reason, by string
 	// grant is unset for a withdrawal.
 	grant bool
+	deep  bool
 }
 
 func (a *app) waiverCommand(id string, grant bool) *cobra.Command {
@@ -41,6 +42,7 @@ func (a *app) waiverCommand(id string, grant bool) *cobra.Command {
 		c.Flags().StringVar(&w.reason, "note", "", msg.T("flag.reason"))
 	}
 	c.Flags().StringVar(&w.field, "field", "", msg.T("flag.waivedField"))
+	c.Flags().BoolVar(&w.deep, "deep", false, msg.T("flag.deep"))
 	complete(c, "field", a.completeField(""))
 	c.ValidArgsFunction = afterArgs(1, oneOf(check.Rules()...))
 	w.writing.addFlags(c)
@@ -64,6 +66,7 @@ func (a *app) waive(ctx context.Context, path string, w waiving) error {
 		}
 		rows.Compare()
 	}
+	o.Deep = w.deep
 	var found atomic.Bool
 	err = a.signOff(ctx, s, w.writing, func(ctx context.Context, l book.Location) ([]string, error) {
 		d, err := draft.Load(ctx, l, o)

@@ -120,6 +120,9 @@ type Spot struct {
 	source  ItemID
 }
 
+// CRC returns the CRC-32C of the bytes that were read.
+func (d *Document) CRC() uint32 { return uint32(d.sum) }
+
 // Meta returns the index of the first meta with a name, in any case, or -1.
 func (d *Document) Meta(names ...string) int {
 	for i := range d.Spots {

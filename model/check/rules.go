@@ -142,6 +142,7 @@ var rules = []definition{
 
 	{name: "uid-duplicate", severity: Warning, library: true},
 	{name: "spelling-variant", severity: Warning, library: true},
+	{name: "signoff-unreadable", severity: Warning, library: true},
 	{name: "book-unreadable", severity: Error, library: true},
 }
 

@@ -9,9 +9,11 @@ package library
 import (
 	"iter"
 	"path/filepath"
+	"strings"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/signoff"
 )
 
 // Books is a list of books, as Find, Listed and book.Walk give it. A place that
@@ -25,6 +27,9 @@ func Find(paths ...string) Books {
 	return func(yield func(book.Location, error) bool) {
 		seen := map[place]bool{}
 		for _, path := range paths {
+			if len(paths) > 1 && strings.HasSuffix(path, signoff.Suffix) {
+				continue // a pattern such as delivery/* takes these in
+			}
 			for l, err := range booksAt(path) {
 				if len(paths) > 1 {
 					if seen[placeOf(l)] {

@@ -51,6 +51,7 @@ func pageWords() map[string]string {
 		"rejectedText": msg.T("report.rejectedText"),
 		"reason":       msg.T("report.reason"),
 		"waivedText":   msg.T("report.waivedText"),
+		"staleText":    msg.T("report.staleText"),
 		"back":         msg.T("report.back"),
 	}
 }

@@ -9,10 +9,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/book"
 	"dtbmeta/model/internal/store"
 )
 
@@ -29,28 +31,37 @@ func stateOf(b Book) (string, error) {
 		}
 		return strconv.FormatInt(info.Size(), 10), nil
 	}
-	files, err := store.Open(l.Root, l.Zip)
-	if err != nil {
-		return "", err
+	// The store is opened only for what was not read with the book.
+	var files store.Store
+	open := sync.OnceValue(func() (err error) {
+		files, err = store.Open(l.Root, l.Zip)
+		return err
+	})
+	defer func() {
+		if files != nil {
+			files.Close()
+		}
+	}()
+	var listing book.Listing
+	if b.Contents != nil {
+		listing = b.Contents.Listing
+	} else if listing.Err = open(); listing.Err == nil {
+		listing = listingOf(l, files)
 	}
-	defer files.Close()
-	home := path.Dir(store.Slashed(l.Entry))
-	sizes, err := files.Sizes(home)
-	if err != nil {
-		return "", msg.IO(l.Root, err)
+	if listing.Err != nil {
+		return "", listing.Err
 	}
 	sums := b.checksums()
-	lines := make([]string, 0, len(sizes))
-	for name, size := range sizes {
-		short := norm.NFC.String(strings.TrimPrefix(path.Clean(store.Slashed(name)), home+"/"))
-		if incidental(short) {
+	lines := make([]string, 0, len(listing.Files))
+	for _, f := range listing.Files {
+		if incidental(f.Name) {
 			continue
 		}
-		line := short + "\x00" + strconv.FormatInt(size, 10)
-		if store.HasExt(name, ".html", ".htm", ".xhtml", ".smil", ".sml", ".opf", ".ncx", ".xml", ".res", ".dinf") {
-			sum, known := sums[name]
-			if !known {
-				raw, _ := files.Read(name, nil) // what cannot be read counts by its size
+		line := norm.NFC.String(f.Name) + "\x00" + strconv.FormatInt(f.Size, 10)
+		if store.HasExt(f.Name, ".html", ".htm", ".xhtml", ".smil", ".sml", ".opf", ".ncx", ".xml", ".res", ".dinf") {
+			sum, known := sums[f.Stored]
+			if !known && open() == nil {
+				raw, _ := files.Read(f.Stored, nil) // what cannot be read counts by its size
 				sum = crc32.Checksum(raw, castagnoli)
 			}
 			line += "\x00" + strconv.FormatUint(uint64(sum), 16)
@@ -59,6 +70,17 @@ func stateOf(b Book) (string, error) {
 	}
 	slices.Sort(lines)
 	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(strings.Join(lines, "\n")))), nil
+}
+
+// listingOf lists the files of a book that cannot be read.
+func listingOf(l book.Location, files store.Store) book.Listing {
+	home := path.Dir(store.Slashed(l.Entry))
+	sizes, err := files.Sizes(home)
+	listing := book.Listing{Err: msg.IO(l.Root, err)}
+	for name, size := range sizes {
+		listing.Files = append(listing.Files, book.ListedFile{Name: strings.TrimPrefix(path.Clean(store.Slashed(name)), home+"/"), Stored: name, Size: size})
+	}
+	return listing
 }
 
 func (b Book) checksums() map[string]uint32 {
@@ -75,7 +97,5 @@ func (b Book) checksums() map[string]uint32 {
 
 // incidental reports whether a file is one that file managers leave, or a sign-off file of a book further down.
 func incidental(name string) bool {
-	base := strings.ToLower(path.Base(name))
-	return strings.HasPrefix(name, ".") || strings.Contains(name, "/.") || strings.HasPrefix(name, "__MACOSX/") ||
-		base == "thumbs.db" || base == "desktop.ini" || strings.HasSuffix(base, Suffix)
+	return store.IsLitter(name) || strings.HasSuffix(name, Suffix)
 }

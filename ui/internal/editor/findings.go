@@ -24,7 +24,7 @@ type findingsPane struct {
 	scroll    *kit.Scroll
 	top       *fyne.Container
 	tally     *kit.Text
-	verdict   *kit.Text
+	verdict   *screen.VerdictView
 	safe      *kit.Button
 	rest      *kit.Text
 	cards     []*findingCard
@@ -39,10 +39,10 @@ type findingsPane struct {
 
 func newFindingsPane(e *Editor) *findingsPane {
 	p := &findingsPane{editor: e, list: layout.TightColumn(), tally: kit.NewText("").Bold(), rest: kit.NewSecondary(""), cursor: -1}
-	p.verdict = kit.NewText("")
+	p.verdict = screen.NewVerdictView()
 	p.safe = kit.NewButton("", e.ApplySafeFixes)
 	p.top = layout.Column(p.tally, layout.Flow(p.safe))
-	p.scroll = kit.NewScroll(layout.Pad(layout.Column(p.verdict, p.top, p.list, p.rest)))
+	p.scroll = kit.NewScroll(layout.Pad(layout.Column(p.verdict.Box, p.top, p.list, p.rest)))
 	p.box = container.NewStack(p.scroll)
 	return p
 }
@@ -58,10 +58,7 @@ func (p *findingsPane) sync() {
 	p.tally.Set(tally.String(), forms.Tone(tally.Worst()))
 	p.safe.SetText(msg.N("findings.safe", tally.SafeFixes))
 	reshaped := layout.SetVisible(p.top.Objects[1], tally.SafeFixes > 0)
-	if verdict := screen.DescribeVerdict(e.draft.Signoff()); layout.SetVisible(p.verdict, verdict != "") || verdict != p.verdict.Text() {
-		p.verdict.Set(verdict, screen.VerdictTone(e.draft.Signoff().Status()))
-		reshaped = true
-	}
+	reshaped = p.verdict.Show(e.draft.Signoff()) || reshaped
 
 	rest := ""
 	if !e.Measured() {

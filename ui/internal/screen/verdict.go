@@ -1,7 +1,12 @@
 package screen
 
 import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
 	"dtbmeta/internal/kit"
+	"dtbmeta/internal/kit/layout"
 	"dtbmeta/model/draft"
 )
 
@@ -10,19 +15,32 @@ func VerdictTone(s draft.Status) kit.Tone {
 	return [...]kit.Tone{draft.Unreviewed: kit.ToneSecondary, draft.Stale: kit.ToneWarning, draft.Rejected: kit.ToneError, draft.Accepted: kit.ToneSuccess}[s]
 }
 
-// DescribeVerdict words a book's latest verdict with its note, and is empty if it has none.
-func DescribeVerdict(s *draft.Signoff) string {
-	v, ok := s.Verdict()
-	if !ok {
-		return ""
+// VerdictView shows a book's latest verdict with its note, and is hidden if it has none.
+type VerdictView struct {
+	Box           *fyne.Container
+	verdict, note *kit.Text
+}
+
+// NewVerdictView returns a view of no verdict.
+func NewVerdictView() *VerdictView {
+	v := &VerdictView{verdict: kit.NewText(""), note: kit.NewText("").Small()}
+	v.Box = layout.TightColumn(v.verdict, v.note)
+	v.Box.Hide()
+	return v
+}
+
+// Show reports whether the view has changed, and so needs laying out.
+func (v *VerdictView) Show(s *draft.Signoff) bool {
+	latest, given := s.Verdict()
+	changed := layout.SetVisible(v.Box, given)
+	if !given || !changed && v.verdict.Text() == s.String() && v.note.Text() == latest.Note {
+		return changed
 	}
-	return WithNote(s.String(), v.Note)
+	v.verdict.Set(s.String(), VerdictTone(s.Status()))
+	v.note.SetText(latest.Note)
+	layout.SetVisible(v.note, latest.Note != "")
+	return true
 }
 
 // WithNote puts a note, if there is one, on a line below a verdict.
-func WithNote(verdict, note string) string {
-	if note == "" {
-		return verdict
-	}
-	return verdict + "\n" + note
-}
+func WithNote(verdict, note string) string { return strings.TrimSpace(verdict + "\n" + note) }

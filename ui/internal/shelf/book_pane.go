@@ -22,11 +22,12 @@ const mostFindings = 40
 
 // bookPane tells of the book under the cursor: its verdict and its findings, which are read when the cursor comes to it.
 type bookPane struct {
-	view                       *Shelf
-	box, list, buttons         *fyne.Container
-	scroll                     *kit.Scroll
-	name, verdict, tally, path *kit.Text
-	waive                      *kit.Button
+	view               *Shelf
+	box, list, buttons *fyne.Container
+	scroll             *kit.Scroll
+	name, tally, path  *kit.Text
+	verdict            *screen.VerdictView
+	waive              *kit.Button
 
 	row *library.Row
 	// draft is nil until the row's book has been read, and read is what is to happen then.
@@ -38,7 +39,7 @@ type bookPane struct {
 func newBookPane(v *Shelf) *bookPane {
 	p := &bookPane{
 		view: v, stop: func() {}, list: layout.Column(),
-		name: kit.NewText("").Bold(), verdict: kit.NewText(""), tally: kit.NewText(""), path: kit.NewSecondary("").Small(),
+		name: kit.NewText("").Bold(), verdict: screen.NewVerdictView(), tally: kit.NewText(""), path: kit.NewSecondary("").Small(),
 	}
 	button := func(label, name, command string) *kit.Button {
 		return kit.Named(name, kit.NewButton(label, func() { v.shell.Window().Run(command) }))
@@ -46,7 +47,7 @@ func newBookPane(v *Shelf) *bookPane {
 	p.waive = button(msg.T("judging.waiveShort"), msg.T("menu.waive"), "waive")
 	p.buttons = layout.Pad(layout.Flow(
 		button(msg.T("judging.accept"), msg.T("menu.accept"), "accept"), button(msg.T("judging.rejectShort"), msg.T("menu.rejectNote"), "reject-with-note"), p.waive))
-	p.scroll = kit.NewScroll(layout.Pad(layout.Column(p.name, p.verdict, p.tally, p.list, p.path))).ReadAs(msg.T("speak.currentBook"))
+	p.scroll = kit.NewScroll(layout.Pad(layout.Column(p.name, p.verdict.Box, p.tally, p.list, p.path))).ReadAs(msg.T("speak.currentBook"))
 	p.box = layout.Page(widget.NewSeparator(), p.scroll, p.buttons)
 	p.show()
 	return p
@@ -99,26 +100,25 @@ func (p *bookPane) findings() []check.Finding {
 }
 
 func (p *bookPane) show() {
-	name, verdict, tally, path, status := "", "", "", "", draft.Unreviewed
+	var name, tally, path string
+	var signoff *draft.Signoff
 	findings := p.findings()
 	switch row := p.row; {
 	case row != nil:
-		signoff := row.Signoff
+		signoff = row.Signoff
 		if name, path, tally = row.Name(), row.Location.Path(), row.Tally.String(); row.Err != nil {
 			tally = row.Err.Error()
 		} else if p.draft != nil {
 			signoff, tally = p.draft.Signoff(), check.Count(findings).String()
 		}
-		verdict, status = screen.DescribeVerdict(signoff), signoff.Status()
 	case p.view.Filtered():
 		tally = msg.T("shelf.noMatch")
 	}
 	p.name.SetText(name)
-	p.verdict.Set(verdict, screen.VerdictTone(status))
+	p.verdict.Show(signoff)
 	p.tally.Set(tally, kit.TonePlain)
 	p.path.SetText(strings.TrimSpace(path + "\n" + screen.FontNotice(name)))
 	p.list.Objects = findingLines(findings)
-	layout.SetVisible(p.verdict, verdict != "")
 	layout.SetVisible(p.buttons, p.row != nil)
 	p.waive.SetEnabled(p.view.CanWaive())
 	layout.Relayout(p.box)

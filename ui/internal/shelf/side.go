@@ -78,7 +78,8 @@ func (s *sidePane) sync() {
 	var verdicts []string
 	for status, n := range slices.Backward(v.summary.Verdicts[:]) {
 		if n > 0 && v.summary.Verdicts[draft.Unreviewed] < v.summary.Books {
-			verdicts = append(verdicts, msg.N("judging.count", n, "status", draft.Status(status).Label()))
+			// Each count stays on one line.
+			verdicts = append(verdicts, strings.ReplaceAll(msg.N("judging.count", n, "status", draft.Status(status).Label()), " ", "\u00A0"))
 		}
 	}
 	s.counts.SetText(strings.TrimSpace(strings.Join(append(lines, strings.Join(verdicts, " · ")), "\n")))

@@ -1,4 +1,0 @@
-package book
-
-// CRC returns the CRC-32C of the bytes that were read.
-func (d *Document) CRC() uint32 { return uint32(d.sum) }
