@@ -28,6 +28,8 @@ bench_library() {
 	echo "Building libraries of 1,000 and 10,000 books."
 	python3 "$shared/tools/make-library.py" 1000 "$work/small"
 	python3 "$shared/tools/make-library.py" 10000 "$work/large"
+	cp -al "$work/small" "$work/signed"
+	DTBMETA_HOME="$work/home" ./dtbmeta signoff accept "$work/signed" --all --force --note "Heard the title" >/dev/null
 	find "$work/small" -type f \( -iname '*.html' -o -iname '*.smil' -o -iname '*.opf' -o -iname '*.ncx' -o -iname '*.xml' \) \
 		-print0 >"$work/files"
 
@@ -40,6 +42,7 @@ bench_library() {
 		-n cat "xargs -0 cat <'$work/files'" \
 		-n xmllint "xargs -0 xmllint --noout --nonet <'$work/files'" \
 		-n small "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/small'" \
+		-n signed "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/signed'" \
 		-n large "DTBMETA_HOME='$work/home' ./dtbmeta check '$work/large'" 2>"$work/log" || fail "$(cat "$work/log")"
 
 	echo "Library ($(tr -cd '\0' <"$work/files" | wc -c) markup files in 1,000 books; $(getconf _NPROCESSORS_ONLN) processors; medians of 7 runs)"
@@ -49,6 +52,7 @@ bench_library() {
 	figure "  against xmllint" "$(median small) / $(median xmllint)" x "(at most 0.5)"
 	figure "  against cat" "$(median small) / $(median cat)" x "(aim: 1.5)"
 	figure "  peak memory" "$(peak "${check[@]}" "$work/small")" MB
+	figure "  with a verdict on each book" "$(median signed) / $(median small)" x "(under 1.1)"
 	figure "dtbmeta check, 10,000 books" "$(median large)" s
 	figure "  against 1,000 books" "$(median large) / $(median small)" x "(at most 11)"
 	figure "  peak memory" "$(peak "${check[@]}" "$work/large")" MB "(under 150)"

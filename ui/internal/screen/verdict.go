@@ -42,5 +42,13 @@ func (v *VerdictView) Show(s *draft.Signoff) bool {
 	return true
 }
 
+// Text returns the words that are shown.
+func (v *VerdictView) Text() string {
+	if !v.Box.Visible() {
+		return ""
+	}
+	return WithNote(v.verdict.Text(), v.note.Text())
+}
+
 // WithNote puts a note, if there is one, on a line below a verdict.
 func WithNote(verdict, note string) string { return strings.TrimSpace(verdict + "\n" + note) }
