@@ -18,14 +18,14 @@ type Stray struct {
 
 // countUTF8 counts the characters beyond ASCII that are valid UTF-8, and the bytes that are not.
 func countUTF8(raw []byte) (letters, strays int) {
-	for len(raw) > 0 {
-		r, size := utf8.DecodeRune(raw)
+	for high := firstHighByte(raw); high >= 0; high = firstHighByte(raw) {
+		_, size := utf8.DecodeRune(raw[high:])
 		if size > 1 {
 			letters++
-		} else if r == utf8.RuneError {
+		} else {
 			strays++
 		}
-		raw = raw[size:]
+		raw = raw[high+size:]
 	}
 	return letters, strays
 }
