@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"os"
 	"slices"
+	"strconv"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language/display"
@@ -27,6 +28,7 @@ func (a *app) scheme() look.Scheme {
 
 func (a *app) setZoom(zoom int) {
 	a.Remember(func(s *settings.Settings) { s.Zoom = zoom })
+	a.window.Announce(msg.T("speak.zoom", "percent", strconv.Itoa(zoom)))
 	look.SetTheme(a.scheme(), a.zoom())
 }
 

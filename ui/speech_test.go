@@ -187,7 +187,7 @@ func TestMenusListsAndTheReviewAreHeard(t *testing.T) {
 	l.ctrl(fyne.KeyG)
 	l.Type("creat\n")
 	l.ctrl(fyne.KeyN)
-	l.hears(`entry "Search"`, "Creator (dc:creator)", `entry "Creator"`, `entry "Creator 2"`)
+	l.hears(`entry "Search" (Enter chooses: Title`, "Creator (dc:creator)", `entry "Creator"`, `entry "Creator 2"`)
 	l.set("language", "swed")
 	l.Keys(fyne.KeyDown, fyne.KeyHome)
 	l.hears("Swedish", `list item "`)

@@ -28,6 +28,7 @@ func newSearchList(w *kit.Window, title string, labels []string) *searchList {
 	c.table.Single = true
 	c.search.SetPlaceHolder(msg.T("pick.search"))
 	c.search.Name, c.table.Name = msg.T("kit.search"), title
+	c.search.OnDescribe = func(n *speech.Node) { n.Description = msg.T("kit.enterChooses", "choice", c.match()) }
 	c.table.OnDescribe = func(n *speech.Node) { n.States |= speech.Focused.When(c.browsing && w.Focused() == c.search) }
 	c.search.OnChanged = func(text string) {
 		c.browsing = false

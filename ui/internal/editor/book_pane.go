@@ -14,6 +14,7 @@ import (
 	"dtbmeta/internal/kit/layout"
 	"dtbmeta/internal/kit/look"
 	"dtbmeta/internal/msg"
+	"dtbmeta/internal/speech"
 	"dtbmeta/model/book"
 )
 
@@ -51,6 +52,7 @@ func newBookPane(e *Editor) *bookPane {
 	p.lines = kit.Named(msg.T("pane.text"), kit.NewTable([]kit.TableColumn{{Title: msg.T("pane.text"), WidthEm: 8, Stretch: true}},
 		func(row, _ int) (string, kit.Tone) { return p.passage.Lines[row], kit.TonePlain }))
 	p.lines.Single, p.lines.OnSelected = true, p.showLine
+	p.lines.OnDescribe = func(n *speech.Node) { n.Description = p.note.Text() }
 	p.lines.OnActivated = func(int) { e.UseLine() }
 	p.audio = kit.NewSecondary("")
 	p.audio.Hide()

@@ -126,7 +126,7 @@ func (e *Editor) replace(d *draft.Draft) {
 func (e *Editor) work(status string) (finished func()) {
 	e.busy = status
 	e.refresh()
-	hush := e.shell.Window().AnnounceUntil(func() string { return status })
+	hush := e.shell.Window().AnnounceUntil(func() string { return e.busy })
 	return func() {
 		hush()
 		e.busy = ""
