@@ -80,6 +80,7 @@ func NewPreview(d *draft.Draft, r *Record, mode Mode) *Preview {
 		entries = r.dcEntries(s)
 	case fromCatalogue:
 		entries = r.catalogueEntries(s)
+	case fromSheet, fromNTL, fromCopy:
 	}
 	for _, e := range entries {
 		p.consider(s, e)
