@@ -3,7 +3,7 @@
 . "$(dirname "$0")/common.sh"
 
 scripts/need.sh test-windows
-[ $# -gt 0 ] || set -- ./model/... ./internal/msg ./internal/settings ./internal/output ./internal/speech/... ./cmd/dtbmeta/internal/terminal
+[ $# -gt 0 ] || set -- ./model/... ./internal/msg ./internal/settings ./internal/disk ./internal/speech/... ./cmd/dtbmeta/internal/terminal
 
 work=$(mktemp -d)
 export WINEPREFIX=$work/wine

@@ -78,6 +78,11 @@ func describe(t *testing.T, checkout, folder string) {
 		must(t, gcexportdata.Write(&described, token.NewFileSet(), p))
 		must(t, os.WriteFile(filepath.Join(folder, strings.ReplaceAll(p.Path(), "/", ".")+".api"), described.Bytes(), 0o644))
 	}
+	var names []byte
+	for _, rule := range rules() {
+		names = append(names, rule+"\n"...)
+	}
+	must(t, os.WriteFile(filepath.Join(folder, "rules.txt"), names, 0o644))
 }
 
 func describedAPI(t *testing.T, folder string) []*types.Package {
@@ -114,8 +119,12 @@ func TestReleasedAPIStands(t *testing.T) {
 	}
 }
 
+func rules() []check.Rule {
+	return append(check.Rules(), library.UIDDuplicate, library.SpellingVariant, library.Unreadable)
+}
+
 func TestReleasedRuleNamesStand(t *testing.T) {
-	now := append(check.Rules(), library.UIDDuplicate, library.SpellingVariant, library.Unreadable)
+	now := rules()
 	for _, folder := range releases(t) {
 		data, err := os.ReadFile(filepath.Join(folder, "rules.txt"))
 		must(t, err)

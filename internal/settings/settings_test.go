@@ -36,7 +36,10 @@ columns = ["narrator"]`)
 	if err := Update(func(s *Settings) { s.Remember("b") }); err != nil {
 		t.Fatal(err)
 	}
-	want := Settings{1, "fr", "ntl", "QA desk", true, "dark", 150, 1200, 700, []string{"b", "a"}, []string{"narrator"}}
+	want := Settings{
+		Version: 1, Language: "fr", Profile: "ntl", User: "QA desk", RaiseRevision: true,
+		Theme: "dark", Zoom: 150, Width: 1200, Height: 700, Recent: []string{"b", "a"}, Columns: []string{"narrator"},
+	}
 	if got, err := Load(); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
 	}
