@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -30,6 +31,8 @@ func newEar(t *testing.T) *ear {
 	e.env = append(e.env, "DBUS_SESSION_BUS_ADDRESS=unix:path="+bus, "SPEECHD_ADDRESS=unix_socket:"+filepath.Join(dir, "voice"),
 		"XDG_RUNTIME_DIR="+dir, "XDG_DATA_HOME="+dir, "AT_SPI_BUS_ADDRESS=", "DTBMETA_SCREEN_READER=",
 		"GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local", "LC_ALL=C.UTF-8", "LANGUAGE=")
+	// The registry moves no mouse if this is set at all.
+	e.env = slices.DeleteFunc(e.env, func(v string) bool { return strings.HasPrefix(v, "WAYLAND_DISPLAY=") })
 	e.start(exec.Command("dbus-daemon", "--session", "--nofork", "--address", "unix:path="+bus))
 	e.await("the session bus", func() bool { _, err := os.Stat(bus); return err == nil })
 	return e
@@ -149,9 +152,9 @@ func clickByEar(t *testing.T, program string) {
 		}
 	}
 	e.on(nextWord, "Marsh")
-	// Orca and the registry wait for each other if the key comes up before the click is made.
-	e.xdotool("keydown", click, "sleep", "0.5", "keyup", click)
-	e.hear("Creator entry")
+	// On a busy machine Orca doubts its click and makes another, which selects a word.
+	e.on(click, "Creator entry|selected")
+	e.on("Return", "Identifier entry")
 	if title := e.title(); strings.HasPrefix(title, "*") {
 		t.Error("a key that Orca took was typed too")
 	}

@@ -190,6 +190,14 @@ func TestKeysReachTheReader(t *testing.T) {
 		}
 	}
 
+	d.Do(func() {
+		d.Bridge.KeyUp(speech.Key{Name: "Left"})
+		d.Bridge.KeyUp(speech.Key{Name: "CapsLock"})
+	})
+	if got := next(t, d.keys); got.Text != "Caps_Lock" || got.Released != 1 {
+		t.Errorf("the first release told is %+v", got)
+	}
+
 	hang := make(chan struct{})
 	defer close(hang)
 	d.mutex.Lock()

@@ -96,6 +96,11 @@ func describe(k speech.Key) (e keyEvent, known bool) {
 	return e, true
 }
 
+// heldDown reports whether a key is one whose release matters: a modifier, of X's or of Orca's.
+func heldDown(e keyEvent) bool {
+	return e.Text == "Insert" || e.Text == "KP_Insert" || e.Symbol >= symbols["LeftShift"].number && e.Symbol <= symbols["RightSuper"].number
+}
+
 var started = time.Now()
 
 // Key implements speech.Listener.
@@ -104,7 +109,9 @@ func (a *application) Key(k speech.Key) <-chan bool {
 		k.Code += 8
 	}
 	event, known := describe(k)
-	if !known {
+	// The registry does nothing else while it waits for Orca to take in a key. A release that came as
+	// Orca was asking it for a click would make that time out, and Orca would click again.
+	if !known || k.Released && !heldDown(event) {
 		return nil
 	}
 	// Orca takes two keys of one time for the same.
