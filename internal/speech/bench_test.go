@@ -9,7 +9,7 @@ import (
 // BenchmarkTableKeyWithReader moves the cursor in a table of 100,000 rows, four of them in view.
 func BenchmarkTableKeyWithReader(b *testing.B) {
 	d := newDesk()
-	d.Form.Focus = d.Table
+	d.Focus = d.Table
 	r := speechtest.Listen(d.Bridge)
 	d.Made = 0
 	for b.Loop() {

@@ -77,7 +77,7 @@ func TestChangesShareASnapshotAndAnnouncementsFollowFocus(t *testing.T) {
 	r.Events()
 	before := d.Tree()
 	d.Announce("Title is too short.")
-	d.Error, d.Form.Focus = "Too short", d.Save
+	d.Error, d.Focus = "Too short", d.Save
 	d.Changed()
 	d.settle()
 	same(t, kinds(r.Events()), speech.FocusMoved, speech.Described, speech.StateChanged, speech.Announced)
@@ -113,7 +113,7 @@ func TestFocusIsToldOnlyInAnActiveWindow(t *testing.T) {
 	d := newDesk()
 	d.Inactive = true
 	r := speechtest.Listen(d.Bridge)
-	d.Form.Focus = d.Save
+	d.Focus = d.Save
 	d.Changed()
 	same(t, r.Heard())
 	d.Inactive = false
@@ -202,7 +202,7 @@ func TestTextByUnits(t *testing.T) {
 
 func TestALongTableMakesOnlyTheRowsAskedFor(t *testing.T) {
 	d := newDesk()
-	d.Form.Focus, d.Cursor = d.Table, 50_000
+	d.Focus, d.Cursor = d.Table, 50_000
 	same(t, speechtest.Listen(d.Bridge).Heard(), `row "Book 50000; Errors: 6"`)
 	table := d.Tree().Node(d.Table)
 	if d.Made != 5 || table.ChildCount() != 100_001 {

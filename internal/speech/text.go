@@ -116,7 +116,7 @@ type drawnLine struct {
 func (n *Node) drawnLines() []drawnLine {
 	starts := n.Starts(ByLine)
 	lines := make([]drawnLine, len(starts))
-	ends := append(starts[1:], n.Length())
+	ends := slices.Concat(starts[1:], []int{n.Length()})
 	for i, start := range starts {
 		box := n.Bounds
 		box.Min.Y, box.Max.Y = box.Min.Y+box.Dy()*i/len(starts), box.Min.Y+box.Dy()*(i+1)/len(starts)

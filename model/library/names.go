@@ -96,7 +96,7 @@ func (n *Names) Suggest(key catalog.Key, typed string) []Spelling {
 			holding = append(holding, name.Spelling)
 		}
 	}
-	all := append(starting, holding...)
+	all := slices.Concat(starting, holding)
 	return all[:min(len(all), mostSuggested)]
 }
 

@@ -75,13 +75,20 @@ var errFault = errors.New("the program could not answer")
 
 // Call takes pointers to the arguments. A last result of type *dbus.Error is the call's error.
 func (m method) Call(args ...any) (results []any, err error) {
+	answered := false
+	defer func() {
+		if !answered {
+			err = errFault
+		}
+	}()
 	defer speech.Survive()
-	err = errFault
 	in := []reflect.Value{reflect.ValueOf(m.object)}
 	for _, arg := range args {
 		in = append(in, reflect.ValueOf(arg).Elem())
 	}
-	for _, out := range m.function.Call(in) {
+	outs := m.function.Call(in)
+	answered = true
+	for _, out := range outs {
 		if failure, isError := out.Interface().(*dbus.Error); !isError {
 			results = append(results, out.Interface())
 		} else if failure != nil {

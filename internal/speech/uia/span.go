@@ -27,8 +27,9 @@ func (u textUnit) ours() speech.Unit {
 		return speech.ByLine
 	case 4:
 		return speech.ByParagraph
+	default:
+		return speech.ByDocument
 	}
-	return speech.ByDocument
 }
 
 // within cuts a span down to a text that may have grown shorter since the span was made.
