@@ -294,7 +294,7 @@ func fuzzFiles(f *testing.F, seeds ...string) {
 	}
 	f.Fuzz(func(t *testing.T, data string, repeats uint8) {
 		// The repeats make a file large enough to be probed.
-		data += strings.Repeat(data[len(data)/2:], int(repeats))
+		data += strings.Repeat(data[len(data)-min(len(data)/2, 512):], int(repeats))
 		for _, measure := range []bool{false, true} {
 			facts, _, err := Probe(fileOf(data))
 			if measure {
