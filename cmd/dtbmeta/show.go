@@ -105,7 +105,7 @@ func itemLines(d *draft.Draft) []string {
 		parts := splitLines(value)
 		lines = append(append(lines, msg.T("cli.pair", "name", name, "value", parts[0])), indented(parts[1:])...)
 	}
-	return append([]string{showHeading(d)}, indented(lines)...)
+	return append([]string{showHeading(d)}, indented(append(lines, audioLines(d.Contents())...))...)
 }
 
 func showHeading(d *draft.Draft) string {
