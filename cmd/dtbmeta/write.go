@@ -121,8 +121,9 @@ func recoveredLines(r book.Recovery) []string {
 		return []string{msg.T("cli.saveCompleted")}
 	case book.SaveUndone:
 		return []string{msg.T("cli.saveUndone")}
+	default:
+		return nil
 	}
-	return nil
 }
 
 func changeLines(changes []draft.Change, notes []msg.Text) []string {

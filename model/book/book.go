@@ -57,6 +57,7 @@ func open(s store.Store, l Location, encoding string) (*Book, error) {
 			return nil, msg.IO(l.Root, err)
 		}
 		return nil, msg.Err("book.notFile", "path", l.Path())
+	case store.Exact, store.OtherCase, store.Remote:
 	}
 	raw, err := s.Read(name, nil)
 	if err != nil {

@@ -138,6 +138,7 @@ func (n Navigation) Count(key catalog.Key) (int, bool) {
 		return n.ProdNotes, true
 	case catalog.Footnotes:
 		return n.Footnotes, true
+	default:
+		return 0, false
 	}
-	return 0, false
 }

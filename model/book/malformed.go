@@ -55,6 +55,7 @@ func describeFault(f markup.Fault) msg.Text {
 		return msg.New("malformed.unclosed", "element", f.Element)
 	case markup.Unopened:
 		return msg.New("malformed.unopened", "element", f.Element)
+	default:
+		return msg.New("malformed.unfinished")
 	}
-	return msg.New("malformed.unfinished")
 }

@@ -75,6 +75,7 @@ func (w *writer) setSpot(s Spot, value string) {
 		w.setSpoken(s, value)
 	case XMLLabel, HTTPLabel:
 		w.setLabel(s, value)
+	case ElementSpot: // always an item, and written as one
 	}
 }
 

@@ -213,6 +213,7 @@ func Recover(l Location) (Recovery, error) {
 		return SaveCompleted, err
 	case journal.Undone:
 		return SaveUndone, err
+	default:
+		return NothingToRecover, err
 	}
-	return NothingToRecover, err
 }

@@ -8,7 +8,7 @@ import (
 	dt "dtbmeta/internal/booktest/drafttest"
 )
 
-var _ = declare(audioFixtures)
+func init() { declare(audioFixtures) }
 
 func zeroed(data string, from, to int) string {
 	return data[:from] + strings.Repeat("\x00", to-from) + data[to:]

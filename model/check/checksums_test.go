@@ -6,7 +6,7 @@ import (
 	"dtbmeta/internal/booktest"
 )
 
-var _ = declare(checksumFixtures)
+func init() { declare(checksumFixtures) }
 
 func checksumFixtures(t *testing.T) fixtures {
 	const sum = "0cc175b9c0f1b6a831c399e269772661"

@@ -9,7 +9,7 @@ import (
 	dt "dtbmeta/internal/booktest/drafttest"
 )
 
-var _ = declare(nameFixtures)
+func init() { declare(nameFixtures) }
 
 func nameFixtures(t *testing.T) fixtures {
 	linked := func(name, link string) *booktest.Book {

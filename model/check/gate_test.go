@@ -15,7 +15,7 @@ import (
 	"dtbmeta/model/draft"
 )
 
-var _ = declare(gateFixtures)
+func init() { declare(gateFixtures) }
 
 func gateFixtures(t *testing.T) fixtures {
 	two := func() *booktest.Book { return booktest.Daisy202(t) }

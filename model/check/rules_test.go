@@ -55,11 +55,8 @@ type fixtures map[check.Rule][]fixture
 
 var fixtureSets = []func(*testing.T) fixtures{valueFixtures, itemFixtures, copyFixtures, measureFixtures, fileFixtures}
 
-// declare lets a test file add its own fixtures: var _ = declare(linkFixtures).
-func declare(set func(*testing.T) fixtures) bool {
-	fixtureSets = append(fixtureSets, set)
-	return true
-}
+// declare lets a test file add its own fixtures: func init() { declare(linkFixtures) }.
+func declare(set func(*testing.T) fixtures) { fixtureSets = append(fixtureSets, set) }
 
 func allFixtures(t *testing.T) fixtures {
 	all := fixtures{}

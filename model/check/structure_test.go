@@ -7,7 +7,7 @@ import (
 	"dtbmeta/internal/booktest"
 )
 
-var _ = declare(structureFixtures)
+func init() { declare(structureFixtures) }
 
 // without removes the lines of a file that match a pattern.
 func without(b *booktest.Book, file, pattern string) *booktest.Book {

@@ -206,7 +206,9 @@ func TestCopiesReachFilesThatAreUsedButNotListed(t *testing.T) {
 	}
 }
 
-var _ = declare(func(t *testing.T) fixtures {
+func init() { declare(wholeRuleFixtures) }
+
+func wholeRuleFixtures(t *testing.T) fixtures {
 	other := func(pattern, uid string) *booktest.Book {
 		return booktest.Daisy202Of(t, 4).Replace(pattern, booktest.UID, uid)
 	}
@@ -227,4 +229,4 @@ var _ = declare(func(t *testing.T) fixtures {
 		},
 		"size-wrong": {gives(booktest.Daisy202(t).Delete("master.smil"), "warning size-wrong [Use 5]")},
 	}
-})
+}

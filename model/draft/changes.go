@@ -183,6 +183,7 @@ func describeRepair(s *book.State, doc *book.Document, r book.Repair) Change {
 		if doc.MostlyUTF8 {
 			c.Label, c.Old, c.New = msg.T("change.strays"), fmt.Sprintf("0x%02X", doc.Doubt.Byte), doc.Doubt.Letter
 		}
+	case book.AddMeta, book.AddCopy, book.AlignDisc, book.WriteTags, book.AlignAlbum:
 	}
 	return c
 }
@@ -197,6 +198,7 @@ func spotLabel(spot book.Spot) string {
 		return msg.T("change.spokenAuthor")
 	case book.UIDSpot:
 		return catalog.UID
+	default:
+		return spot.Name
 	}
-	return spot.Name
 }

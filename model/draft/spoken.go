@@ -32,12 +32,9 @@ func (d *Draft) Spoken() []Spoken {
 		}
 		var authors []int
 		for i, spot := range d.Book().OwnSpots(doc) {
-			switch spot.Kind {
-			case book.SpokenTitle:
-				if d.Book().SpeaksTitle(doc, i) {
-					want(catalog.Title, i, title)
-				}
-			case book.SpokenAuthor:
+			if spot.Kind == book.SpokenTitle && d.Book().SpeaksTitle(doc, i) {
+				want(catalog.Title, i, title)
+			} else if spot.Kind == book.SpokenAuthor {
 				authors = append(authors, i)
 			}
 		}

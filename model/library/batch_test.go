@@ -91,7 +91,8 @@ func TestTheBooksOfAZipAreSavedInOneStep(t *testing.T) {
 	must(t, err)
 	saves := func() int {
 		ids := map[book.SaveID]bool{}
-		for l := range Find(zip) {
+		for l, err := range Find(zip) {
+			must(t, err)
 			if v, err := book.Previous(l); err == nil {
 				ids[v.ID] = true
 			}

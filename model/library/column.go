@@ -128,6 +128,7 @@ func (r *Row) Text(c Column) string {
 		return r.Standard.String()
 	case durationColumn:
 		return clock(r.Duration)
+	case noColumn, pathColumn, verdictColumn, fieldColumn:
 	}
 	text := ""
 	for _, cell := range r.cells {
@@ -140,6 +141,7 @@ func (r *Row) Text(c Column) string {
 			value = f.Show(value)
 		case catalog.KindParagraph:
 			value = catalog.OneLine(value)
+		default:
 		}
 		if text != "" {
 			text += "; "

@@ -81,6 +81,7 @@ func (r *Row) sortKey(k *sortkey.Maker, c Column) []byte {
 			if n, err := strconv.ParseInt(text, 10, 64); err == nil && n >= 0 {
 				return number(n)
 			}
+		default:
 		}
 	}
 	return k.Key(text)

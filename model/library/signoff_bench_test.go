@@ -21,8 +21,9 @@ func BenchmarkCheck100Books(b *testing.B) {
 		}
 	}
 	b.Run("unreviewed", check)
-	for l := range Find(root) {
-		_, err := Decide(b.Context(), l, draft.Options{}, draft.Verdict{Decision: draft.Reject, By: "Jo", Note: "Too quiet"})
+	for l, err := range Find(root) {
+		must(b, err)
+		_, err = Decide(b.Context(), l, draft.Options{}, draft.Verdict{Decision: draft.Reject, By: "Jo", Note: "Too quiet"})
 		must(b, err)
 	}
 	b.Run("signed off", check)

@@ -177,20 +177,6 @@ func All[T fyne.CanvasObject](u *UI) []T {
 	return found
 }
 
-// After returns the first object of a type that follows the given words, such as a label's entry.
-func After[T fyne.CanvasObject](u *UI, text string) (found T) {
-	u.t.Helper()
-	passed := false
-	for _, n := range u.nodes() {
-		if o, ok := n.object.(T); ok && passed {
-			return o
-		}
-		passed = passed || n.text == text
-	}
-	u.t.Fatalf("no %T follows %q in %q", found, text, u.Texts())
-	return found
-}
-
 // FocusedText returns the words of the focused control, as Texts gives them.
 func (u *UI) FocusedText() string {
 	u.Settle()

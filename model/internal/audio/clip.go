@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"time"
 )
 
@@ -57,7 +58,7 @@ func cutWAV(out io.Writer, c *cursor, begin, end time.Duration) error {
 	if length <= 0 {
 		return ErrPastEnd
 	}
-	format := append(w.format, make([]byte, len(w.format)&1)...)
+	format := slices.Concat(w.format, make([]byte, len(w.format)&1))
 	head := le.AppendUint32([]byte("RIFF"), uint32(20+int64(len(format))+length))
 	head = le.AppendUint32(append(head, "WAVEfmt "...), uint32(len(format)))
 	head = le.AppendUint32(append(append(head, format...), "data"...), uint32(length))

@@ -45,7 +45,7 @@ func (f *frames) probe() bool {
 		return false
 	}
 	f.samples = f.count * h.samples()
-	return sound && f.summary.frames <= f.count+1
+	return sound && f.frames <= f.count+1
 }
 
 // grid tells whether the frames that were seen lie where a constant bit rate puts them.

@@ -176,8 +176,8 @@ func (f *frames) facts() Facts {
 		facts.BitRate = kbits(f.bytes, all)
 	}
 	// Some encoders count the summary's own frame.
-	if f.summary.frames > f.count+1 {
-		f.cut, facts.Stated = true, timeOf(f.summary.frames*h.samples()-f.delay-f.padding, rate)
+	if f.frames > f.count+1 {
+		f.cut, facts.Stated = true, timeOf(f.frames*h.samples()-f.delay-f.padding, rate)
 		facts.Padding = min(timeOf(f.delay, rate), all)
 	}
 	facts.Length, facts.Cut = all-facts.Padding, f.cut

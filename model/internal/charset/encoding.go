@@ -126,8 +126,9 @@ func (e Encoding) portable(r rune, b []byte) bool {
 		return len(b) == 2
 	case "big5":
 		return len(b) == 2 && (b[0] >= 0xA4 && b[0] < 0xC6 || b[0] >= 0xC9 && b[0] < 0xF9 || b[0] == 0xA1 && b[1] < 0x45)
+	default:
+		return true
 	}
-	return true
 }
 
 // disputedInJapanese lists the characters whose codes JIS and Windows read differently.

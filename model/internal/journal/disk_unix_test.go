@@ -86,7 +86,7 @@ func TestANameThatIsNotUTF8(t *testing.T) {
 	if outcome, err := Recover(book); outcome != Completed || get(t, path) != "new" {
 		t.Fatalf("got %v, %v", outcome, err)
 	}
-	if _, err := restore(book, ""); get(t, path) != "old" {
+	if err := restore(book, ""); get(t, path) != "old" {
 		t.Fatalf("not restored: %v", err)
 	}
 }

@@ -18,7 +18,7 @@ type trial struct {
 
 var trials = []trial{
 	{"save", 2, func(b Target) error { _, err := commit(b, changesBetween(1, 2)); return err }},
-	{"restore", 0, func(b Target) error { _, err := restore(b, ""); return err }},
+	{"restore", 0, func(b Target) error { return restore(b, "") }},
 }
 
 func eachTrial(t *testing.T, test func(*testing.T, trial, func() Target)) {
@@ -62,11 +62,11 @@ func (f *fault) hook(op operation, path string) error {
 func wantHistoryFrom(t *testing.T, book Target, n int) {
 	t.Helper()
 	for n--; n >= 0; n-- {
-		_, err := restore(book, "")
+		err := restore(book, "")
 		must(t, err)
 		wantFiles(t, contents(t, book), edition(n))
 	}
-	_, err := restore(book, "")
+	err := restore(book, "")
 	mustBe(t, err, ErrNoHistory)
 }
 

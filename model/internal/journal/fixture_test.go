@@ -180,10 +180,7 @@ func commit(book Target, changes []Change) (SaveID, error) {
 }
 
 // restore is Restore for one book.
-func restore(book Target, only SaveID) (Version, error) {
-	versions, err := Restore(nil, Saved{book, only})
-	if err != nil {
-		return Version{}, err
-	}
-	return versions[0], nil
+func restore(book Target, only SaveID) error {
+	_, err := Restore(nil, Saved{book, only})
+	return err
 }

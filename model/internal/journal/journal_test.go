@@ -73,7 +73,7 @@ func TestOutsideChangesAreNeverOverwritten(t *testing.T) {
 		mustBe(t, err, ErrChanged, "gone.smil")
 		_, err = Previous(book)
 		mustBe(t, err, ErrChanged, "a.smil")
-		_, err = restore(book, "")
+		err = restore(book, "")
 		mustBe(t, err, ErrChanged, "a.smil")
 		wantFiles(t, contents(t, book), want)
 	})
@@ -109,7 +109,7 @@ func TestRestoreKeepsChangesToOtherFiles(t *testing.T) {
 			book  Target
 			other string
 		}{{book, "two"}, {other, "one"}} {
-			_, err = restore(step.book, "")
+			err = restore(step.book, "")
 			must(t, err)
 			want["other.opf"] = step.other
 			wantFiles(t, contents(t, book), want)
@@ -120,11 +120,11 @@ func TestRestoreKeepsChangesToOtherFiles(t *testing.T) {
 func TestRestoreOfOneSaveOnly(t *testing.T) {
 	book := newBook(t, false)
 	first, second := save(t, book, 0, 1), save(t, book, 1, 2)
-	_, err := restore(book, first)
+	err := restore(book, first)
 	mustBe(t, err, ErrChanged, "saved again")
-	_, err = restore(book, second)
+	err = restore(book, second)
 	must(t, err)
-	_, err = restore(book, second)
+	err = restore(book, second)
 	mustBe(t, err, ErrNoHistory)
 	wantFiles(t, contents(t, book), edition(1))
 }
@@ -205,7 +205,7 @@ func TestNewerFormatsAreLeftAlone(t *testing.T) {
 	save(t, book, 0, 1)
 	newer := filepath.Join(historyOf(t, book).dir, fmt.Sprintf("0000000002-x.v%d", splicedFormat+1))
 	put(t, newer, "from the future")
-	_, err := restore(book, "")
+	err := restore(book, "")
 	mustBe(t, err, nil, "newer version")
 
 	marker := fmt.Sprintf(`{"Format":%d,"Files":"of another shape"}`, setFormat+1)
@@ -224,7 +224,7 @@ func TestDamagedHistoryIsNotRestored(t *testing.T) {
 	data := []byte(get(t, path))
 	data[len(data)/2] ^= 1
 	put(t, path, string(data))
-	_, err := restore(book, "")
+	err := restore(book, "")
 	mustBe(t, err, nil, "damaged")
 	wantFiles(t, contents(t, book), edition(1))
 }

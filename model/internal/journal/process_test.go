@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 	for start := time.Now(); time.Since(start) < time.Minute; {
 		_, err := commit(book, changesBetween(0, 1))
 		if err == nil {
-			_, err = restore(book, "")
+			err = restore(book, "")
 		}
 		if err != nil {
 			fmt.Fprintln(os.Stderr, err)

@@ -21,10 +21,10 @@ func TestABookKeepsItsNewestSaves(t *testing.T) {
 		save(t, book, n, n+1)
 	}
 	for range savesPerBook {
-		_, err := restore(book, "")
+		err := restore(book, "")
 		must(t, err)
 	}
-	_, err := restore(book, "")
+	err := restore(book, "")
 	mustBe(t, err, ErrNoHistory)
 	wantFiles(t, contents(t, book), edition(2))
 }

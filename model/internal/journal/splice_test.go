@@ -74,7 +74,7 @@ func TestSplicesAreSavedAndTakenBackWithNoAudioInTheHistory(t *testing.T) {
 		}
 		_, err = commit(book, tagging[:1])
 		mustBe(t, err, ErrChanged, "a.mp3")
-		_, err = restore(book, "")
+		err = restore(book, "")
 		must(t, err)
 		wantFiles(t, contents(t, book), untagged)
 	})
@@ -94,7 +94,7 @@ func TestAZipComesBackToItsVeryBytesFromANewTagAndFromAChangeToIt(t *testing.T) 
 			t.Error("the tag was not changed")
 		}
 		for _, want := range slices.Backward(earlier) {
-			_, err := restore(book, "")
+			err := restore(book, "")
 			must(t, err)
 			wantFiles(t, tree(t, filepath.Dir(book.Root)), want)
 		}
@@ -115,7 +115,7 @@ func TestSplicesAreAllOrNothingAtAnyFailure(t *testing.T) {
 				must(t, recoverErr)
 				if err == nil || outcome == Completed {
 					wantFiles(t, contents(t, book), tagged)
-					_, err = restore(book, "")
+					err = restore(book, "")
 					must(t, err)
 				}
 				wantFiles(t, contents(t, book), untagged)
@@ -148,6 +148,6 @@ func TestASpliceIsUndoneFromTheHistoryAndNotOverLaterWork(t *testing.T) {
 	_, err := commit(book, tagging[:1])
 	must(t, err)
 	put(t, filepath.Join(book.Root, "a.mp3"), "[new]"+noise[1:]+"!")
-	_, err = restore(book, "")
+	err = restore(book, "")
 	mustBe(t, err, ErrChanged, "a.mp3")
 }

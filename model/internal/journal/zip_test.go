@@ -106,7 +106,7 @@ func TestEveryDialectChangesOnlyWhereItMust(t *testing.T) {
 		if !bytes.Equal(got, want) {
 			t.Fatalf("%+v: the zip is not what its own writer would have made", d)
 		}
-		if _, err := restore(book, ""); err != nil || get(t, book.Root) != string(d.build(old)) {
+		if err := restore(book, ""); err != nil || get(t, book.Root) != string(d.build(old)) {
 			t.Fatalf("%+v: not restored byte for byte: %v", d, err)
 		}
 	}

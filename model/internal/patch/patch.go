@@ -61,7 +61,7 @@ func (edits Edits) Apply(w io.Writer, r io.Reader) error {
 			_, err = io.ReadFull(r, old)
 		}
 		switch {
-		case err == io.EOF || err == io.ErrUnexpectedEOF || err == nil && !bytes.Equal(old, e.Old):
+		case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || err == nil && !bytes.Equal(old, e.Old):
 			return ErrMismatch
 		case err != nil:
 			return err

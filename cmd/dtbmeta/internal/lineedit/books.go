@@ -49,6 +49,7 @@ func (e *Editor) load(o draft.Options) (err error) {
 		e.say(msg.T("cli.saveCompleted"))
 	case book.SaveUndone:
 		e.say(msg.T("cli.saveUndone"))
+	case book.NothingToRecover:
 	}
 	return nil
 }
