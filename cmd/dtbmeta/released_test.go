@@ -53,7 +53,7 @@ func thaw(frozen, dir string) error {
 		return hex.EncodeToString(sum[:size])
 	}
 	names := []string{}
-	for _, b := range [][2]string{{"two", "ncc.html"}, {"three", "book.opf"}, {"three.zip", "three/book.opf"}} {
+	for _, b := range [][2]string{{"two", "ncc.html"}, {"second", "ncc.html"}, {"three", "book.opf"}, {"three.zip", "three/book.opf"}} {
 		for _, root := range []string{frozenRoot, dir} {
 			names = append(names, hash(path.Join(root, "books", b[0])+"\x00"+b[1], 12))
 		}
