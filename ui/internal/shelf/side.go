@@ -82,7 +82,7 @@ func (s *sidePane) sync() {
 			verdicts = append(verdicts, strings.ReplaceAll(msg.N("judging.count", n, "status", draft.Status(status).Label()), " ", "\u00A0"))
 		}
 	}
-	s.counts.SetText(strings.TrimSpace(strings.Join(append(lines, strings.Join(verdicts, " · ")), "\n")))
+	s.counts.SetText(strings.TrimSpace(strings.Join(append(lines, strings.Join(verdicts, ", ")), "\n")))
 	s.book.sync()
 	if !slices.Equal(s.shown, v.summary.Faults) || s.chosen != v.query.Rule {
 		s.listFaults()
