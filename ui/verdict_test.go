@@ -58,7 +58,7 @@ func TestADeliveryOfFiveBooksIsReviewedByKeysAlone(t *testing.T) {
 	d.Keys(fyne.KeyF9)
 	d.Want("Rejected by")
 	d.ctrl(fyne.KeyW)
-	d.Want("Accepted:\u00A03 · Rejected:\u00A02")
+	d.Want("Accepted:\u00A03, Rejected:\u00A02")
 	dt.Equal(t, verdictsIn(t, root), "[accepted//false rejected/Too quiet/false accepted//false accepted/Urgent/true rejected//false]")
 	for i, b := range books {
 		b.Expect(filepath.Join(root, fmt.Sprint(i+1)))
