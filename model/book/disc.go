@@ -66,17 +66,21 @@ func (s *Shelf) hasDiscInfo(dir string) bool {
 	return look.(func() bool)()
 }
 
-// readDisc returns nil, and no error, for a book with no such page above it.
-func readDisc(l Location) (*discPage, error) {
+// readDisc returns nil, and no error, for a book with no such page above it. If the book's own files
+// are open, own is their store: to open a zip of many books a second time would read its whole list again.
+func readDisc(l Location, own store.Store) (*discPage, error) {
 	root, entry := l.onDisc()
 	if path.Dir(entry) == "." || root == l.Root && !l.Zip {
 		return nil, nil
 	}
-	s, err := store.Open(root, l.Zip)
-	if err != nil {
-		return nil, err
+	s := own
+	if s == nil || !l.Zip {
+		var err error
+		if s, err = store.Open(root, l.Zip); err != nil {
+			return nil, err
+		}
+		defer s.Close()
 	}
-	defer s.Close()
 	name, found := s.Find(path.Join(path.Dir(path.Dir(entry)), discInfoName))
 	if !found.Found() {
 		return nil, nil
@@ -108,11 +112,11 @@ func (p *discPage) linkTo(l Location) (Spot, bool) {
 func (p *discPage) shownName() string { return "../" + baseOf(p.at.Entry) }
 
 // discEntry passes over a page that cannot be read, which is no fault of this book.
-func (s *Shelf) discEntry(l Location) *DiscEntry {
+func (s *Shelf) discEntry(l Location, own store.Store) *DiscEntry {
 	if root, _ := l.onDisc(); !l.Zip && !s.hasDiscInfo(root) {
 		return nil
 	}
-	if page, _ := readDisc(l); page != nil {
+	if page, _ := readDisc(l, own); page != nil {
 		if link, ok := page.linkTo(l); ok {
 			return &DiscEntry{page.shownName(), link.Line, link.Value}
 		}
@@ -160,7 +164,7 @@ func (s *State) planDisc(e *DiscEntry) ([]FileChange, error) {
 	if e == nil || s.DiscTitle(e) == e.Title {
 		return nil, nil
 	}
-	page, err := readDisc(s.Book.Location)
+	page, err := readDisc(s.Book.Location, nil)
 	if page == nil {
 		return nil, err
 	}
@@ -178,7 +182,7 @@ func (s *State) planDisc(e *DiscEntry) ([]FileChange, error) {
 func discSaves(changes []retitle) ([]journal.Save, error) {
 	var saves []journal.Save
 	for _, change := range changes {
-		page, err := readDisc(change.book)
+		page, err := readDisc(change.book, nil)
 		if err != nil {
 			return nil, err
 		}

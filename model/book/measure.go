@@ -47,7 +47,7 @@ func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Con
 	c.Sums = b.checkSums(ctx, s, c, false)
 	c.Interrupted = journal.Interrupted(journal.Target{Root: b.Location.Root, Zip: b.Location.Zip})
 	c.TextLanguage = b.textLanguage(s, c)
-	c.Set, c.Disc = shelf.siblings(ctx, b), shelf.discEntry(b.Location)
+	c.Set, c.Disc = shelf.siblings(ctx, b), shelf.discEntry(b.Location, s)
 	return c, ctx.Err()
 }
 
