@@ -68,7 +68,8 @@ func TestOutputNeverLandsOnABook(t *testing.T) {
 func TestOutputDoesNotReachABookThroughALinkOrAZip(t *testing.T) {
 	b := booktest.Daisy202(t)
 	dir, link := b.Folder(), filepath.Join(t.TempDir(), "report.html")
-	if os.Symlink(filepath.Join(dir, "text.html"), link) != nil {
+	_ = os.Symlink(filepath.Join(dir, "text.html"), link)
+	if _, err := os.Readlink(link); err != nil { // Wine reports success, and makes nothing
 		t.Skip("no symbolic links here")
 	}
 	for _, name := range []string{link, b.Zip()} {
