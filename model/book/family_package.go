@@ -85,10 +85,12 @@ func (m *measurer) playSpine(byID map[string]use) {
 	seen := map[string]bool{}
 	m.Structure.SpineLength = len(m.book.parsed.opf.spine)
 	for _, ref := range m.book.parsed.opf.spine {
+		u, ok := byID[ref.id]
 		fault := func(kind structure.SpineFaultKind) {
-			m.Structure.Spine = append(m.Structure.Spine, structure.SpineFault{Kind: kind, IDRef: ref.id, Line: ref.line})
+			timeless := ok && u.kind != SMILFile && u.kind != AudioFile && !store.HasExt(u.href, ".smil")
+			m.Structure.Spine = append(m.Structure.Spine, structure.SpineFault{Kind: kind, IDRef: ref.id, Line: ref.line, Timeless: timeless})
 		}
-		switch u, ok := byID[ref.id]; {
+		switch {
 		case !ok:
 			fault(structure.NoSuchItem)
 			m.Complete = false

@@ -119,6 +119,9 @@ func (m *measurer) index(f *file, p *parser) {
 	for _, ptr := range p.links.pointers {
 		if to := target(ptr.link); to != nil {
 			l := structure.Link{From: f.number, To: to.number, Line: int32(lines.At(ptr.fragment.Start)), Source: ptr.source}
+			if ptr.own >= 0 {
+				l.Own = int32(f.start + ptr.own)
+			}
 			m.ids.Await(l, ptr.fragment.Of(p.src))
 		}
 	}
@@ -152,7 +155,8 @@ func (m *measurer) followIDs() {
 	m.ids.Follow(func(l structure.Link, fragment []byte) {
 		if to := m.files[l.To]; to.doc != nil {
 			at := structure.Place{File: m.short(m.files[l.From]), Line: int(l.Line)}
-			m.Structure.Broken = append(m.Structure.Broken, structure.BrokenLink{Place: at, Source: l.Source, To: m.short(to), ID: string(fragment)})
+			broken := structure.BrokenLink{Place: at, Source: l.Source, To: m.short(to), ID: string(fragment), Played: m.ids.Shown(int(l.Own))}
+			m.Structure.Broken = append(m.Structure.Broken, broken)
 		}
 	})
 }
@@ -182,7 +186,7 @@ func (m *measurer) findSilentHeadings() {
 			for i := h.first; i < h.end && !shown; i++ {
 				shown = m.ids.Shown(f.start + i)
 			}
-			if !shown {
+			if m.Structure.Text.EndsSilent = !shown; !shown {
 				m.Structure.Text.Silent = append(m.Structure.Text.Silent, structure.Place{File: m.short(f), Line: h.line})
 			}
 		}

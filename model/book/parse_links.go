@@ -37,6 +37,8 @@ type pointer struct {
 	link     int
 	fragment markup.Span
 	source   structure.Source
+	// own is the index among the anchors of the pointing element's id, or -1.
+	own int
 }
 
 // anchor is the value of an id.
@@ -116,11 +118,19 @@ func (p *parser) point(kind FileKind, attr string, source structure.Source) (poi
 	if source == structure.FromText && (index == sameFile || p.links.links[index].kind != SMILFile) {
 		source = structure.FromHyperlink
 	}
-	made := pointer{index, fragment, source}
+	made := pointer{index, fragment, source, p.ownAnchor()}
 	if fragment.End > 0 {
 		p.links.pointers = append(p.links.pointers, made)
 	}
 	return made, ok
+}
+
+// ownAnchor returns the index among the anchors of the current tag's id, or -1.
+func (p *parser) ownAnchor() int {
+	if last := len(p.links.anchors) - 1; last >= 0 && p.links.anchors[last].Start > p.scan.Start {
+		return last
+	}
+	return -1
 }
 
 func withoutFragment(raw []byte) []byte {

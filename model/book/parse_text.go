@@ -49,8 +49,8 @@ func (p *parser) textTag(name []byte) {
 
 func (p *parser) textHeading(level int) {
 	t, first := &p.text, len(p.links.anchors)
-	if first > 0 && p.links.anchors[first-1].Start > p.scan.Start {
-		first--
+	if own := p.ownAnchor(); own >= 0 {
+		first = own
 	}
 	t.headings = append(t.headings, textHeading{p.lines.At(p.scan.Start), first, len(p.links.anchors)})
 	t.open, t.depth = !p.scan.Empty, max(t.depth, level)

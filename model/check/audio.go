@@ -56,6 +56,8 @@ func (r *run) audioFinding(rec *book.Recording, name string, fault audioFault) F
 	switch {
 	case fault.rule == "audio-misnamed" && rec.Format != "":
 		f.doubts = media
+	case fault.severity > Hint && fault.rule == "clip-past-end":
+		f.doubts = surplus // either the clip is too long, or it is right and the audio is cut
 	case fault.severity > Hint:
 		f.doubts = times
 	}

@@ -39,7 +39,7 @@ func checkIDLinks(r *run) {
 		{structure.FromNavigation, false, Finding{doubts: times | counts}},
 		{structure.FromNavigation, true, Finding{}},
 		{structure.FromSMIL, false, Finding{doubts: sizes}},
-		{structure.FromText, false, Finding{Severity: Warning, doubts: times}},
+		{structure.FromText, false, Finding{Severity: Warning}},
 		{structure.FromHyperlink, false, Finding{Severity: Warning}},
 	} {
 		var places []structure.Place
@@ -48,6 +48,9 @@ func checkIDLinks(r *run) {
 			if l.Source == kind.source && l.Misaimed == kind.misaimed {
 				if places = append(places, l.Place); len(places) == 1 {
 					first = l
+				}
+				if l.Source == structure.FromText && !l.Played {
+					kind.finding.doubts = times
 				}
 			}
 		}

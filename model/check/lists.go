@@ -65,18 +65,22 @@ func checkSpine(r *run) {
 		return
 	}
 	if r.Book.Standard.Family().Manifest && r.Book.Standard != catalog.NIMAS && c.Structure.SpineLength == 0 {
-		r.add(Finding{Text: msg.New("check.spineEmpty")})
+		r.add(Finding{Text: msg.New("check.spineEmpty"), doubts: times})
 	}
 	for kind, id := range [...]string{structure.NoSuchItem: "check.spineNoItem", structure.NotSMIL: "check.spineNotSMIL", structure.Twice: "check.spineTwice"} {
 		var refs []string
+		var doubts measures
 		line := 0
 		for _, fault := range slices.Backward(c.Structure.Spine) {
 			if int(fault.Kind) == kind {
 				refs, line = append(refs, fault.IDRef), fault.Line
+				if !fault.Timeless {
+					doubts = times
+				}
 			}
 		}
 		if slices.Reverse(refs); len(refs) > 0 {
-			r.add(Finding{Text: msg.Count(id, len(refs), "names", shortList(refs)), File: main, Line: line})
+			r.add(Finding{Text: msg.Count(id, len(refs), "names", shortList(refs)), File: main, Line: line, doubts: doubts})
 		}
 	}
 }

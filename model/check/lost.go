@@ -39,6 +39,8 @@ type chain struct {
 	milestones []milestone
 	// ownAhead holds, by a SMIL file's index, how much its own stated time exceeds its clips. The end's is master.smil's.
 	ownAhead map[int]time.Duration
+	// closed is set when the last SMIL file states its start and its length, and both are true. No time is then lost before its end.
+	closed bool
 }
 
 func chainOf(v *book.View) chain {
@@ -64,6 +66,7 @@ func chainOf(v *book.View) chain {
 				found.milestones = found.milestones[:n-1]
 			}
 			found.milestones = append(found.milestones, m)
+			found.closed = i == c.Playing-1 && sameTime(start, elapsed) && d.Timing.DurLine > 0 && sameTime(d.Timing.Dur, d.Duration)
 		}
 		elapsed += d.Duration
 	}
@@ -94,7 +97,7 @@ func (c chain) gap(end []milestone) (milestone, bool) {
 func checkLostParts(r *run) {
 	c := r.view.Contents
 	// A volume states the times and counts of its set, and a part that is known by name needs no inferring.
-	if c == nil || r.inSet() || r.volumeUnclear() || len(c.Structure.Unplayed) > 0 {
+	if c == nil || r.inSet() || r.volumeUnclear() || len(c.Structure.Unplayed) > 0 || r.foreignFigures() {
 		return
 	}
 	r.lostTime(c)
@@ -132,7 +135,7 @@ func (r *run) lostTime(c *book.Contents) {
 	case hasMaster && sameTime(master, lost):
 		report("check.lostAfter", file(c.Playing-1), lost)
 	case hasMaster && sameTime(master, 0):
-	case len(s.Text.Silent) > 0:
+	case len(s.Text.Silent) > 0 && (s.Text.EndsSilent || !r.survey.chain.closed):
 		report("check.lostSpeech", s.Text.Silent[len(s.Text.Silent)-1], lost)
 	default:
 		if name, ok := r.orphanedAudio(c); ok {
@@ -192,11 +195,13 @@ func (r *run) lostEntries(c *book.Contents) {
 	}
 	// An NCC's count of entries would show a lost page, so its page numbers say nothing more.
 	byCount := entries == pages || entries > pages && (text.Headings == 0 || text.Headings > shape.headings)
+	// A lost level bears lost entries out only if they are enough for it and for the pages, which are entries too.
+	byDepth := deeper > 0 && text.Headings == 0 && entries > pages
 	byNumbers := r.survey.ncx != nil && (shape.skipped >= pages || higher > 0 && higher <= pages && text.Headings == 0)
 	switch {
 	case pages > 0 && (byCount || byNumbers || text.Pages >= shape.pages+pages):
 		report("check.lostPages", pages)
-	case entries > 0 && (shape.textLost || notes == entries || max(text.Headings-shape.headings, shape.headless) >= entries || deeper > 0 && text.Headings == 0):
+	case entries > 0 && (shape.textLost || notes == entries || max(text.Headings-shape.headings, shape.headless) >= entries || byDepth):
 		report("check.lostEntries", entries)
 	case deeper > 0 && text.Depth >= shape.depth+deeper:
 		report("check.lostLevels", deeper)

@@ -92,7 +92,7 @@ func checkMeasured(r *run) {
 			}
 			finding := r.at(item, m.rule, text, useValues(item.ID, m.values, m.sure)...).as(severity)
 			finding.Unfinished = true
-			r.add(finding.resting(measuresOf(f.Key), item.Value))
+			r.add(finding.resting(r.restsOn(f.Key, item.Value, m.values[0]), item.Value))
 		}
 	}
 }

@@ -100,7 +100,7 @@ var rules = []definition{
 	{name: "album-differs", severity: Warning, items: checkAlbums},
 	{name: "smil-unplayed", severity: Error, files: checkUnplayed, doubts: everything},
 	{name: "file-unlisted", severity: Error, files: checkManifest, doubts: media},
-	{name: "spine-invalid", severity: Error, files: checkSpine, doubts: times},
+	{name: "spine-invalid", severity: Error, files: checkSpine},
 	{name: "media-type-wrong", severity: Error, files: checkMediaTypes},
 	{name: "master-differs", severity: Warning, files: checkMaster},
 	{name: "order-differs", severity: Warning, files: checkOrder, doubts: times},

@@ -113,6 +113,9 @@ func structureFixtures(t *testing.T) fixtures {
 		"dur-wrong":   {passes(two("part1.smil", `dur="10s"`, `dur="10.5s"`)), gives(three("part?.smil", `dur="0:00:10"`, `dur="9s"`), "warning dur-wrong")},
 		"audio-empty": {passes(plain(t).Put("old.mp3", "")), gives(plain(t).Put("audio.mp3", ""), "error audio-empty")},
 		"part-lost": {
+			gives(plain(t).Put("text.html", `<html><body><p id="h1"/><p id="h2"/><p id="h3"/></body></html>`).
+				Set("ncc:pageNormal", "50").Set("ncc:tocItems", "50").Set("ncc:depth", "4"),
+				"error count-wrong [Use 4!]; error count-wrong [Use 1!]; error count-wrong [Use 1!]"),
 			gives(plain(t).Set("ncc:pageNormal", "3").Set("ncc:maxPageNormal", "3").Set("ncc:tocItems", "9"),
 				"error count-wrong [Use 4!]; error count-wrong [Use 1!]; error count-wrong [Use 1!]"),
 			gives(three("*.ncx", `Count" content="0`, `Count" content="1`).Replace("text.xml", "</bodymatter>", "<pagenum>1</pagenum></bodymatter>"),

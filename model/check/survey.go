@@ -19,6 +19,8 @@ type survey struct {
 	chain     chain
 	shape     shape
 	reordered bool
+	// missingSMIL counts the SMIL files that any file names, and that are not there.
+	missingSMIL int
 }
 
 type languageMark struct {
@@ -31,6 +33,11 @@ func surveyOf(s *book.State, v *book.View) *survey {
 	if v.Contents != nil {
 		found.chain, found.shape = chainOf(v), shapeOf(v.Contents)
 		_, _, found.reordered = reordered(v)
+		for _, l := range v.Contents.Missing {
+			if l.Kind == book.SMILFile {
+				found.missingSMIL++
+			}
+		}
 	}
 	for _, d := range v.Documents {
 		if d.Role == book.NCX && found.ncx == nil {

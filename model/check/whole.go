@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"time"
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
@@ -12,11 +13,13 @@ import (
 type measures uint8
 
 const (
-	times  measures = 1 << iota // the playing times
-	counts                      // of headings, pages and notes
-	media                       // the kinds of content
-	sizes                       // of the files, which any loss changes
+	shortfall measures = 1 << iota // the clips may add up to too little
+	surplus                        // or to too much
+	counts                         // of headings, pages and notes
+	media                          // the kinds of content
+	sizes                          // of the files, which any loss changes
 
+	times      = shortfall | surplus
 	everything = times | counts | media | sizes
 )
 
@@ -40,6 +43,38 @@ func measuresOf(key catalog.Key) measures {
 func (f Finding) resting(on measures, stated string) Finding {
 	f.rests, f.stated = on, stated
 	return f
+}
+
+// restsOn returns what the fix of a stated value rests on. A total above the clips is not explained by clips that are too long.
+func (r *run) restsOn(key catalog.Key, stated, measured string) measures {
+	on := measuresOf(key)
+	if on&(times|counts) != 0 && r.foreignFigures() {
+		return 0
+	}
+	total, _ := catalog.ParseClock(stated)
+	if sum, _ := catalog.ParseClock(measured); key == catalog.TotalTime && total > sum {
+		return shortfall
+	}
+	return on
+}
+
+// foreignFigures reports whether the head's time and count of entries describe a far larger book, as when it was copied
+// from one. They are then no evidence of a loss: each part that is suspect would have to be many times all the rest.
+// A book of few files is never judged so, since one of them may well hold nearly all of it.
+func (r *run) foreignFigures() bool {
+	const leastFiles, manyTimes = 20, 10
+	c := r.view.Contents
+	if c == nil || c.Playing < leastFiles || r.inSet() || len(c.Structure.Unplayed) > 0 {
+		return false
+	}
+	s := &c.Structure
+	suspects := r.survey.missingSMIL + len(s.Broken) + len(s.Text.Silent) + len(s.UnusedAudio)
+	most := manyTimes * max(suspects, 1)
+	total, _ := catalog.ParseClock(r.Value(catalog.TotalTime))
+	if master, ok := r.survey.chain.ownAhead[c.Playing]; ok && sameTime(master, total-c.Time) {
+		return false
+	}
+	return (total-c.Time)/time.Duration(most) > c.Time && r.excess(catalog.TocItems)/most > len(s.Entries)
 }
 
 // judgeWholeness is the one judgement of whether the book is whole. Where any finding doubts a measure,

@@ -187,6 +187,51 @@ func TestASlipInAWholeBookIsFixed(t *testing.T) {
 	}
 }
 
+func TestAFaultDoubtsOnlyWhatItCouldExplain(t *testing.T) {
+	booktest.Home(t)
+	three := func(total, file, old, text string) *booktest.Book {
+		return booktest.Z2005Of(t, 3).Set("dtb:totalTime", total).Replace(file, old, text)
+	}
+	overrun := func(total string) *booktest.Book {
+		return three(total, "part3.smil", `End="0:00:10`, `End="0:02:00`).Replace("part3.smil", ` dur="0:00:10"`, "")
+	}
+	linkedBack := func(id string) *booktest.Book {
+		return three("0:00:45", "text.xml", "</bodymatter>", `<p id="extra"/></bodymatter>`).Replace("text.xml", id, id+` smilref="part2.smil#x"`)
+	}
+	silent := func(heading string) *booktest.Book { return three("0:00:45", "*.smil", heading, "#h1") }
+	staleMaster := func(parts int, total, entries string) *booktest.Book {
+		b := booktest.Daisy202Of(t, parts).Replace("master.smil", "</body>", `<ref src="gone.smil"/></body>`)
+		return b.Set("ncc:totalTime", total).Set("ncc:tocItems", entries)
+	}
+	for name, c := range map[string]struct {
+		book *booktest.Book
+		safe bool
+	}{
+		"a long clip, and a total above it":        {overrun("0:05:00"), true},
+		"a long clip, and a total below it":        {overrun("0:00:30"), false},
+		"text in the spine":                        {three("0:00:45", "*.opf", "</spine>", `<itemref idref="text"/></spine>`), true},
+		"audio in the spine":                       {three("0:00:45", "*.opf", "</spine>", `<itemref idref="audio"/></spine>`), false},
+		"a wrong link from text that is played":    {linkedBack(`id="h2"`), true},
+		"a wrong link from text that is not":       {linkedBack(`id="extra"`), false},
+		"a silent heading within true times":       {silent("#h2"), true},
+		"a silent heading among unstated times":    {silent("#h2").Replace("part3.smil", ` dur="0:00:10"`, ""), false},
+		"a silent last heading":                    {silent("#h3"), false},
+		"the figures of a far larger book":         {staleMaster(25, "40:00:00", "2500"), true},
+		"the same in a book of few files":          {staleMaster(5, "40:00:00", "2500"), false},
+		"such a time alone":                        {staleMaster(25, "40:00:00", "27"), false},
+		"such figures, which master.smil confirms": {staleMaster(25, "40:00:00", "2500").Replace("master.smil", "00:04:10", "40:00:00"), false},
+		"figures that the lost file may explain":   {staleMaster(25, "00:30:00", "200"), false},
+	} {
+		findings := dt.Load(t, c.book.Folder()).Findings()
+		at := slices.IndexFunc(findings, func(f check.Finding) bool { return f.Rule == "total-time-wrong" })
+		if at < 0 {
+			t.Errorf("%s: the total time is not found wrong", name)
+		} else if _, safe := findings[at].SafeFix(); safe != c.safe {
+			t.Errorf("%s: the fix is %q", name, findings[at].Fixes[0].Label)
+		}
+	}
+}
+
 func TestCopiesReachFilesThatAreUsedButNotListed(t *testing.T) {
 	booktest.Home(t)
 	take := booktest.Daisy202(t).Files["part1.smil"]

@@ -32,7 +32,9 @@ type Link struct {
 	From, To int32
 	Line     int32
 	Source   Source
-	end      int32
+	// Own is the position of the linking element's id, or 0.
+	Own int32
+	end int32
 }
 
 var (

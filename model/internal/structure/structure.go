@@ -95,6 +95,8 @@ type BrokenLink struct {
 	To, ID string
 	// Misaimed is set when the id is there, on an element that a player cannot start from.
 	Misaimed bool
+	// Played is set when the link stands on text that a SMIL file shows all the same, so that only the link is wrong.
+	Played bool
 }
 
 // RepeatedID is the second use of an id in one file.
@@ -122,6 +124,8 @@ type SpineFault struct {
 	Kind  SpineFaultKind
 	IDRef string
 	Line  int
+	// Timeless is set when the item is neither SMIL nor audio, so that it has no time to give.
+	Timeless bool
 }
 
 // SpineFaultKind says what is wrong with an itemref.
@@ -137,8 +141,9 @@ const (
 // Text is what the content documents or DTBooks were counted to hold.
 type Text struct {
 	Headings, Pages, Depth int
-	// Silent holds the headings that no SMIL file shows.
-	Silent []Place
+	// Silent holds the headings that no SMIL file shows. EndsSilent is set when the last heading is among them.
+	Silent     []Place
+	EndsSilent bool
 }
 
 // SMIL is what a SMIL file says of its own length, beside its metadata.
