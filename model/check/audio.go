@@ -50,13 +50,13 @@ func checkAudio(r *run) {
 
 func (r *run) audioFinding(rec *book.Recording, name string, fault audioFault) Finding {
 	f := Finding{Rule: fault.rule, Severity: fault.severity, Text: fault.text, File: name}
-	if fault.rule == "clip-past-end" {
+	if fault.rule == "audio-short" {
 		f.File, f.Line = r.Book.ShortName(rec.ReachedBy), rec.ReachLine
 	}
 	switch {
 	case fault.rule == "audio-misnamed" && rec.Format != "":
 		f.doubts = media
-	case fault.severity > Hint && fault.rule == "clip-past-end":
+	case fault.severity > Hint && fault.rule == "audio-short":
 		f.doubts = surplus // either the clip is too long, or it is right and the audio is cut
 	case fault.severity > Hint:
 		f.doubts = times
@@ -120,7 +120,7 @@ func (r *run) audioDamage(rec *book.Recording, name string) audioFault {
 		// With no clip that says where it ends, this is all the evidence that there can be.
 		return audioFault{"audio-cut", Warning, msg.New("audio.cutFrame", "file", name, "length", length)}
 	case short:
-		return audioFault{"clip-past-end", Error, msg.New("audio.pastEnd", "file", name, "length", length, "reach", reach, "from", r.Book.ShortName(rec.ReachedBy))}
+		return audioFault{"audio-short", Error, msg.New("audio.pastEnd", "file", name, "length", length, "reach", reach, "from", r.Book.ShortName(rec.ReachedBy))}
 	}
 	return audioFault{}
 }

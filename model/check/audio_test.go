@@ -42,9 +42,9 @@ func audioFixtures(t *testing.T) fixtures {
 			gives(withWAV(mp3), "error audio-misnamed"), gives(with(strings.Repeat("\xff\xfd\x18\xc0"+strings.Repeat("\x01", 140), 280)), "warning audio-misnamed"),
 			gives(booktest.Z2005(t).Put("audio.mp3", wav), "error audio-misnamed; warning audio-format-wrong [Use WAV, and give up MP3, which may be right (Audio file is not what its name says)]"),
 		},
-		"clip-past-end": {
-			passes(late("090")), gives(late("200"), "error clip-past-end"),
-			gives(booktest.Z2005(t).Replace("*.ncx", "</docTitle>", `<audio src="audio.mp3" clipBegin="0:01:00" clipEnd="0:01:02" /></docTitle>`), "error clip-past-end"),
+		"audio-short": {
+			passes(late("090")), gives(late("200"), "error audio-short"),
+			gives(booktest.Z2005(t).Replace("*.ncx", "</docTitle>", `<audio src="audio.mp3" clipBegin="0:01:00" clipEnd="0:01:02" /></docTitle>`), "error audio-short"),
 		},
 		"album-differs": {
 			passes(album(booktest.Title)), passes(album("THE SALT-ROAD")), passes(album("The Salt Road (disc 2)")), passes(album(booktest.UID)),

@@ -96,7 +96,7 @@ var rules = []definition{
 	{name: "audio-zeroed", severity: Error},
 	{name: "audio-garbled", severity: Error},
 	{name: "audio-misnamed", severity: Error},
-	{name: "clip-past-end", severity: Error},
+	{name: "audio-short", severity: Error},
 	{name: "album-differs", severity: Warning, items: checkAlbums},
 	{name: "smil-unplayed", severity: Error, files: checkUnplayed, doubts: everything},
 	{name: "file-unlisted", severity: Error, files: checkManifest, doubts: media},
