@@ -36,5 +36,5 @@ func (e *identifierEditor) show(now snapshot) {
 	l := e.line
 	e.textEditor.show(now)
 	e.unique.SetChecked(l.item.ID == now.uid)
-	l.form().show(e.unique, len(l.row.lines) > 1 && l.form().draft.Book().Standard.Family().MarksUID)
+	l.form().show(e.unique, len(l.row.lines) > 1 && l.form().draft.Book().Standard.Packaged())
 }

@@ -7,15 +7,18 @@ import (
 	"dtbmeta/model/library"
 )
 
+// Suggestion is a value that is offered as the user types.
+type Suggestion = kit.Suggestion
+
 // SuggestNames lists a library's values of a field that match what is typed, each with its count.
 // What has been typed in full is no suggestion, unless others stand beside it.
-func SuggestNames(names *library.Names, key catalog.Key, typed string) (list []kit.Suggestion) {
+func SuggestNames(names *library.Names, key catalog.Key, typed string) (list []Suggestion) {
 	found := names.Suggest(key, typed)
 	if len(found) == 1 && found[0].Text == typed {
 		return nil
 	}
 	for _, s := range found {
-		list = append(list, kit.Suggestion{Value: s.Text, Detail: msg.N("names.books", s.Books)})
+		list = append(list, Suggestion{Value: s.Text, Detail: msg.N("names.books", s.Books)})
 	}
 	return list
 }

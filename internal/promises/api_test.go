@@ -135,3 +135,71 @@ func TestReleasedRuleNamesStand(t *testing.T) {
 		}
 	}
 }
+
+// internalTypes adds the types of internal packages that a caller can reach from a type.
+func internalTypes(t types.Type, seen map[types.Type]bool, found map[string]bool) {
+	if t = types.Unalias(t); seen[t] {
+		return
+	}
+	seen[t] = true
+	reach := func(o types.Object) {
+		if o.Exported() {
+			internalTypes(o.Type(), seen, found)
+		}
+	}
+	switch t := t.(type) {
+	case *types.Named:
+		if p := t.Obj().Pkg(); p == nil || !within(p.Path(), module) {
+			return
+		} else if !isPublic(p) {
+			found[t.String()] = true
+			return
+		}
+		for method := range t.Methods() {
+			reach(method)
+		}
+		internalTypes(t.Underlying(), seen, found)
+	case *types.Struct:
+		for field := range t.Fields() {
+			reach(field)
+		}
+	case *types.Signature:
+		for _, v := range slices.Concat(slices.Collect(t.Params().Variables()), slices.Collect(t.Results().Variables())) {
+			internalTypes(v.Type(), seen, found)
+		}
+	case interface{ Elem() types.Type }:
+		internalTypes(t.Elem(), seen, found)
+	}
+}
+
+// An internal type that the API hands out becomes a promise, with all that it exports.
+// Give it a public alias if that is meant, and otherwise keep it in a private.Part.
+func TestNoMoreInternalTypesAreHandedOut(t *testing.T) {
+	handedOut := func(api []*types.Package) map[string]bool {
+		seen, found := map[types.Type]bool{}, map[string]bool{}
+		var published []string
+		for _, p := range api {
+			for _, name := range p.Scope().Names() {
+				if o := p.Scope().Lookup(name); o.Exported() {
+					internalTypes(o.Type(), seen, found)
+					if _, alias := o.(*types.TypeName); alias {
+						published = append(published, types.Unalias(o.Type()).String())
+					}
+				}
+			}
+		}
+		for _, name := range published {
+			delete(found, name)
+		}
+		return found
+	}
+	first := handedOut(describedAPI(t, releases(t)[0]))
+	if !first["dtbmeta/internal/msg.Text"] {
+		t.Errorf("the first release is found to hand out %v", first)
+	}
+	for name := range handedOut(publicAPI(t, "../..")) {
+		if !first[name] {
+			t.Errorf("%s can be reached from outside", name)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 )
 
 // AudioKind is the audio files of a book that are encoded alike. A number that is not known is 0.
@@ -26,13 +27,13 @@ type AudioKind struct {
 func (c *Contents) AudioKinds() []AudioKind {
 	var kinds []AudioKind
 	var kbits []float64
-	for _, r := range c.Recordings {
+	for _, r := range private.Of(c).Recordings {
 		if r.Format == "" {
 			continue
 		}
 		kind := AudioKind{Format: string(r.Format), Codec: r.Codec, SampleRate: r.SampleRate, Channels: r.Channels, Variable: r.Variable}
 		// Only MPEG audio states its bit rate. That of the others is worked out, and differs a little from file to file.
-		if r.isMPEG() && !r.Variable {
+		if r.IsMPEG() && !r.Variable {
 			kind.BitRate = r.BitRate
 		}
 		i := slices.IndexFunc(kinds, func(k AudioKind) bool { k.Files, k.Length = 0, 0; return k == kind })
@@ -81,3 +82,6 @@ func (k AudioKind) String() string {
 	}
 	return msg.N("audio.kind", k.Files, "kind", msg.List(parts, len(parts)), "time", catalog.FormatClock(k.Length, catalog.Daisy202))
 }
+
+// AudioFiles counts the audio files that are played and are there.
+func (c *Contents) AudioFiles() int { return len(private.Of(c).Recordings) }

@@ -15,6 +15,7 @@ import (
 	"dtbmeta/model/internal/checksums"
 	"dtbmeta/model/internal/journal"
 	"dtbmeta/model/internal/patch"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -121,7 +122,7 @@ func (b *Book) checkSums(ctx context.Context, s store.Store, c *Contents, deep b
 				report.Wrong = append(report.Wrong, e)
 			}
 		}
-		for _, f := range c.Listing.Files {
+		for _, f := range private.Of(c).Listing.Files {
 			if list.Complete && !listed[f.Stored] {
 				report.Unlisted = append(report.Unlisted, f.Name)
 			}
@@ -174,7 +175,7 @@ func (s fileSums) read(name string, h hash.Hash) hash.Hash {
 // keepSums adds the book's lists to a plan, with new sums for the files that it changes. A sum that was
 // wrong before is left as it is, so that a save does not vouch for a file that someone else changed.
 func (p *Plan) keepSums(b *Book, c *Contents) error {
-	if len(p.Files) == 0 || c == nil || len(c.Sums) == 0 {
+	if len(p.Files) == 0 || c == nil || len(private.Of(c).Sums) == 0 {
 		return nil
 	}
 	s, err := p.Location.open()
@@ -183,7 +184,7 @@ func (p *Plan) keepSums(b *Book, c *Contents) error {
 	}
 	defer s.Close()
 	var lists []sumList
-	for _, report := range c.Sums {
+	for _, report := range private.Of(c).Sums {
 		if report.Entries == 0 {
 			continue
 		}
@@ -297,6 +298,6 @@ func overlay(a, b *journal.Change) ([]byte, bool) {
 // StaleChecksums names the files that seem to list checksums, and that a save cannot keep true.
 func (c *Contents) StaleChecksums() []string {
 	return slices.DeleteFunc(slices.Clone(c.Checksums), func(name string) bool {
-		return slices.ContainsFunc(c.Sums, func(r checksums.Report) bool { return r.Name == name && r.Entries > 0 })
+		return slices.ContainsFunc(private.Of(c).Sums, func(r checksums.Report) bool { return r.Name == name && r.Entries > 0 })
 	})
 }

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/internal/checksums"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
-	"dtbmeta/model/internal/structure"
 )
 
 // longestBook keeps sums of clips from overflowing.
@@ -33,33 +33,16 @@ type Contents struct {
 	// Size is nil unless every file of a DAISY 2.02 book is there.
 	Size *Size
 
-	// Files names, within the Location's Root, every file that the book uses and that is there.
-	Files                       []string
 	Missing, WrongCase, Outside []Link
 	Unreadable                  []Unreadable
-	// OddLinks lead to their files, but have characters that some players stumble on.
-	OddLinks []Link
-	// TextLanguage is the language of the text, if the book states none and it can be told.
-	TextLanguage string
-	// Recordings are the audio files that are played and are there, the tracks first and in reading order.
-	Recordings []Recording
-	// Deep is set when each was read from end to end, and DeepFaults when that found more than a probe did.
-	Deep, DeepFaults bool
 	// Checksums names the files that list checksums of the others.
 	Checksums []string
-	// Sums says how the files fared against each of those that is a list.
-	Sums []checksums.Report
-	// Listing is what is in the folder, whether the book uses it or not.
-	Listing Listing
 	// Interrupted is set when a save of the book was cut short.
 	Interrupted bool
 	// Set holds the other volumes that stand beside this one.
 	Set []Sibling
-	// Disc is nil unless a discinfo.html lists the book.
-	Disc *DiscEntry
-	// Structure is what the rules about links, order and wholeness compare.
-	Structure structure.Book
 
+	gathered
 	// named counts the Documents that the book's own lists lead to. Those after them were found by other means.
 	named int
 }
@@ -142,3 +125,5 @@ func (n Navigation) Count(key catalog.Key) (int, bool) {
 		return 0, false
 	}
 }
+
+type gathered = private.Part[evidence.Gathered]

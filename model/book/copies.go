@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // View is a book's markup files as its repairs leave them, with the copies of
@@ -94,7 +95,7 @@ func (s *State) findCopies(documents []*Document) []Copy {
 
 // copyAt says what a spot is a copy of. The Field is nil if it is none.
 func (s *State) copyAt(d *Document, spot Spot) Copy {
-	family := s.Book.Standard.Family()
+	family := family.Of(s.Book.Standard)
 	uid := func() Copy { return Copy{Field: s.Schema.Field(catalog.Identifier), Unique: true, Binding: true} }
 	switch {
 	case spot.Kind == TitleSpot && d.Role != OtherXML:

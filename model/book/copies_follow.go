@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // Resolver says what becomes of copies. It stays true until the state is edited.
@@ -55,7 +56,7 @@ func (r *Resolver) resolveUID(c Copy) (value string, kept bool) {
 	switch follows := c.aligned || tidied || r.uidChanged; {
 	case !follows || r.uid.Blank():
 		return c.Value, c.Value != "" || !c.aligned
-	case r.state.Book.Standard.Family().StrictCopies:
+	case family.Of(r.state.Book.Standard).StrictCopies:
 		// Validators trim the package's value and not the copies.
 		return strings.TrimSpace(r.uid.Value), true
 	}

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/internal/audio"
 	"dtbmeta/model/internal/checksums"
 	"dtbmeta/model/internal/id3"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -20,12 +21,13 @@ func (b *Book) MeasureDeep(ctx context.Context, quick *Contents) (*Contents, err
 	}
 	defer s.Close()
 	c := *quick
-	c.Deep, c.Recordings = true, slices.Clone(c.Recordings)
+	deep, probed := private.Of(&c), private.Of(quick)
+	deep.Recordings = slices.Clone(probed.Recordings)
 	var done, total int64
-	for _, r := range c.Recordings {
+	for _, r := range deep.Recordings {
 		total += r.Size
 	}
-	if len(c.Sums) > 0 {
+	if len(deep.Sums) > 0 {
 		total *= 2 // the files are read again for their checksums
 	}
 	files, tell := b.watch(ctx, s), meter.From(ctx)
@@ -33,14 +35,14 @@ func (b *Book) MeasureDeep(ctx context.Context, quick *Contents) (*Contents, err
 		done = min(done+bytes, total)
 		tell(done, total)
 	}
-	for i := range c.Recordings {
-		r := &c.Recordings[i]
-		r.measure(files, walkToEnd)
-		was := quick.Recordings[i]
-		c.DeepFaults = c.DeepFaults || r.Gap != was.Gap || r.Short() != was.Short() || r.Err != nil && was.Err == nil
+	for i := range deep.Recordings {
+		r := &deep.Recordings[i]
+		measureAudio(r, files, walkToEnd)
+		was := probed.Recordings[i]
+		deep.DeepFaults = deep.DeepFaults || r.Gap != was.Gap || r.Short() != was.Short() || r.Err != nil && was.Err == nil
 	}
-	c.Sums = b.checkSums(ctx, files, &c, true)
-	c.DeepFaults = c.DeepFaults || !slices.EqualFunc(c.Sums, quick.Sums, func(a, b checksums.Report) bool { return len(a.Wrong) == len(b.Wrong) })
+	deep.Sums = b.checkSums(ctx, files, &c, true)
+	deep.DeepFaults = deep.DeepFaults || !slices.EqualFunc(deep.Sums, probed.Sums, func(a, b checksums.Report) bool { return len(a.Wrong) == len(b.Wrong) })
 	return &c, ctx.Err()
 }
 

@@ -11,6 +11,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/journal"
 	"dtbmeta/model/internal/markup"
 	"dtbmeta/model/internal/store"
@@ -21,14 +22,6 @@ import (
 // title, and is made in the page as it stands at the time, whatever the other books have done to it.
 
 const discInfoName = "discinfo.html"
-
-// DiscEntry is a book's link in the discinfo.html of its disc.
-type DiscEntry struct {
-	// File is the page's name as seen from the book's folder.
-	File  string
-	Line  int
-	Title string
-}
 
 // discPage is a discinfo.html as it was read.
 type discPage struct {
@@ -112,13 +105,13 @@ func (p *discPage) linkTo(l Location) (Spot, bool) {
 func (p *discPage) shownName() string { return "../" + baseOf(p.at.Entry) }
 
 // discEntry passes over a page that cannot be read, which is no fault of this book.
-func (s *Shelf) discEntry(l Location, own store.Store) *DiscEntry {
+func (s *Shelf) discEntry(l Location, own store.Store) *evidence.DiscEntry {
 	if root, _ := l.onDisc(); !l.Zip && !s.hasDiscInfo(root) {
 		return nil
 	}
 	if page, _ := readDisc(l, own); page != nil {
 		if link, ok := page.linkTo(l); ok {
-			return &DiscEntry{page.shownName(), link.Line, link.Value}
+			return &evidence.DiscEntry{File: page.shownName(), Line: link.Line, Title: link.Value}
 		}
 	}
 	return nil
@@ -150,25 +143,25 @@ func (r retitle) apply(p *discPage) error {
 }
 
 // DiscTitle returns what a book's link in discinfo.html will say once the state is saved.
-func (s *State) DiscTitle(e *DiscEntry) string {
+func (s *State) DiscTitle(listed string) string {
 	title := catalog.OneLine(s.Value(catalog.Title))
-	follows := e.Title == s.Book.first(catalog.Title) || slices.ContainsFunc(s.Repairs, func(r Repair) bool { return r.Kind == AlignDisc })
+	follows := listed == s.Book.first(catalog.Title) || slices.ContainsFunc(s.Repairs, func(r Repair) bool { return r.Kind == AlignDisc })
 	if follows && title != "" {
 		return title
 	}
-	return e.Title
+	return listed
 }
 
 // planDisc returns the change to discinfo.html, if there is one.
-func (s *State) planDisc(e *DiscEntry) ([]FileChange, error) {
-	if e == nil || s.DiscTitle(e) == e.Title {
+func (s *State) planDisc(e *evidence.DiscEntry) ([]FileChange, error) {
+	if e == nil || s.DiscTitle(e.Title) == e.Title {
 		return nil, nil
 	}
 	page, err := readDisc(s.Book.Location, nil)
 	if page == nil {
 		return nil, err
 	}
-	change, old := retitle{s.Book.Location, e.Title, s.DiscTitle(e)}, page.text
+	change, old := retitle{s.Book.Location, e.Title, s.DiscTitle(e.Title)}, page.text
 	if err := change.apply(page); err != nil {
 		return nil, err
 	}

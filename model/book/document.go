@@ -7,8 +7,9 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/markup"
-	"dtbmeta/model/internal/structure"
+	"dtbmeta/model/internal/private"
 )
 
 // Role is the part that a markup file plays in a book.
@@ -43,8 +44,6 @@ type Document struct {
 	Mixed bool
 	// MostlyUTF8 is set when the file is UTF-8 but for stray bytes, whose meaning is a guess.
 	MostlyUTF8 bool
-	// Doubt is set for all of those, and when the file speaks against the encoding that the user chose.
-	Doubt *EncodingDoubt
 	// Plain is set when the file is all ASCII.
 	Plain bool
 	// Lossy is set when some of its bytes mean nothing in the encoding.
@@ -69,24 +68,12 @@ type Document struct {
 	Timed    bool
 	// UntimedLine is the first line with a clip that lacks a valid start or end, or 0.
 	UntimedLine int
-	// Timing is what else a SMIL file shows of its length.
-	Timing structure.SMIL
-	// Plays holds the audio files of a SMIL file, NCX or resource file, in order of first use.
-	Plays []Play
 
+	fileEvidence
 	sum      uint64
 	marked   bool // by a byte order mark
 	repairs  repairSet
 	original *Document // of a repaired copy
-}
-
-// Play is all the clips of one audio file in one markup file.
-type Play struct {
-	// Href is the name that is given, and File the file's name within the Location's Root, or "" if it is not there.
-	Href, File string
-	// End is the latest end of a clip, and Line is that clip's.
-	End  time.Duration
-	Line int
 }
 
 // SpotKind is the kind of a Spot.
@@ -119,6 +106,8 @@ type Spot struct {
 	aligned bool
 	source  ItemID
 }
+
+type fileEvidence = private.Part[evidence.File]
 
 // CRC returns the CRC-32C of the bytes that were read.
 func (d *Document) CRC() uint32 { return uint32(d.sum) }

@@ -7,21 +7,11 @@ import (
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
-
-// EncodingDoubt is why a file's letters may not be as they were read.
-type EncodingDoubt struct {
-	// Sample is a few words as they were read: those around the first stray byte, if there is one.
-	Sample string
-	// Likelier is the encoding that the file points to, when it speaks against the one that the user chose.
-	Likelier string
-	// Strays counts the bytes of a UTF-8 file that are not UTF-8. The first is Byte, on Line, and was read as Letter.
-	Strays, Line int
-	Byte         byte
-	Letter       string
-}
 
 // noteEncoding records how a file was decoded.
 func (d *Document) noteEncoding(text charset.Text) {
@@ -31,12 +21,12 @@ func (d *Document) noteEncoding(text charset.Text) {
 	switch {
 	case d.MostlyUTF8:
 		first, lines := text.Strays[0], markup.NewLines(text.UTF8)
-		d.Doubt = &EncodingDoubt{
+		private.Of(d).Doubt = &evidence.EncodingDoubt{
 			Sample: text.Around(first), Strays: len(text.Strays),
 			Line: lines.At(first.Start), Byte: first.Byte, Letter: string(first.Of(text.UTF8)),
 		}
 	case d.Guessed || text.Likelier != "":
-		d.Doubt = &EncodingDoubt{Sample: text.Sample(), Likelier: text.Likelier.Label()}
+		private.Of(d).Doubt = &evidence.EncodingDoubt{Sample: text.Sample(), Likelier: text.Likelier.Label()}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
@@ -76,7 +77,7 @@ func (m *measurer) setStubsAside() {
 	}
 	for _, d := range m.Documents[m.Playing:] {
 		name := m.book.ShortName(d)
-		stubs[name] = d.Role == SMIL && textless[name] && len(d.Plays) == 0
+		stubs[name] = d.Role == SMIL && textless[name] && len(private.Of(d).Plays) == 0
 	}
 	s.Unplayed = slices.DeleteFunc(s.Unplayed, func(u structure.Use) bool {
 		if stubs[u.File] = stubs[u.File] && u.By.File == s.Master; stubs[u.File] {

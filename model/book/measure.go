@@ -7,7 +7,10 @@ import (
 	"sync"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/journal"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
@@ -44,16 +47,18 @@ func (b *Book) measureIn(ctx context.Context, s store.Store, shelf *Shelf) (*Con
 		return nil, err
 	}
 	b.probeAudio(ctx, s, c)
-	c.Sums = b.checkSums(ctx, s, c, false)
+	found := private.Of(c)
+	found.Sums = b.checkSums(ctx, s, c, false)
 	c.Interrupted = journal.Interrupted(journal.Target{Root: b.Location.Root, Zip: b.Location.Zip})
-	c.TextLanguage = b.textLanguage(s, c)
-	c.Set, c.Disc = shelf.siblings(ctx, b), shelf.discEntry(b.Location, s)
+	found.TextLanguage = b.textLanguage(s, c)
+	c.Set, found.Disc = shelf.siblings(ctx, b), shelf.discEntry(b.Location, s)
 	return c, ctx.Err()
 }
 
 // measurer follows a book's links, and reads each markup file once.
 type measurer struct {
 	*Contents
+	*evidence.Gathered
 	ctx    context.Context
 	book   *Book
 	store  store.Store
@@ -97,6 +102,7 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 		resolved: make(map[[2]string]*file, links), members: make(map[string]*file, links), missing: map[string]bool{}, noted: map[*file]bool{},
 		ids: structure.NewIndex(), uses: make([]use, 0, 3*len(b.parsed.links.links)),
 	}
+	m.Gathered = private.Of(m.Contents)
 	defer buffers.Put(m.buffer)
 	defer m.ids.Release()
 	main := m.member(b.Main.Name)
@@ -106,14 +112,14 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 	m.lookInFolder()
 	m.placeEntries()
 	m.findSilentHeadings()
-	m.Files = make([]string, len(m.files))
+	m.Used = make([]string, len(m.files))
 	for i, f := range m.files {
-		m.Files[i] = f.name
+		m.Used[i] = f.name
 	}
 	m.Listing = m.list()
 	m.Complete = m.Complete && m.Playing > 0
 	m.Timed = m.Timed && m.Complete && b.Main.Whole
-	if !b.Standard.Family().Manifest && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {
+	if !family.Of(b.Standard).Manifest && m.Complete && len(m.Missing)+len(m.Outside)+len(m.Unreadable) == 0 {
 		m.Size = m.size()
 	}
 	return m.Contents, m.err

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
@@ -45,7 +46,7 @@ func (m *measurer) lookInFolder() {
 	m.followUses()
 	played := map[string]bool{}
 	for _, d := range m.Documents {
-		for _, play := range d.Plays {
+		for _, play := range private.Of(d).Plays {
 			played[play.File] = true
 		}
 	}

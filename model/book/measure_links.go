@@ -4,7 +4,10 @@ import (
 	"path"
 	"slices"
 
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/internal/structure"
 )
@@ -81,8 +84,8 @@ func (m *measurer) locate(l link, from *Document) *file {
 		f = m.member(name)
 	}
 	if name != "" && !store.PlainLink(l.href) {
-		noted.Found = path.Base(store.Slashed(name))
-		m.OddLinks = append(m.OddLinks, noted)
+		at := structure.Place{File: m.book.ShortName(from), Line: l.line}
+		m.OddLinks = append(m.OddLinks, evidence.OddLink{Place: at, Href: l.href, Found: path.Base(store.Slashed(name))})
 	}
 	m.resolved[key] = f
 	return f
@@ -127,7 +130,7 @@ func (m *measurer) index(f *file, p *parser) {
 	}
 	for index, play := range p.smil.plays {
 		if to := m.uses[first+index].to; play > 0 && to != nil {
-			d.Plays[play-1].File = to.name
+			private.Of(d).Plays[play-1].File = to.name
 		}
 	}
 	if d.Role == Content || d.Role == DTBook {
@@ -171,7 +174,7 @@ func (m *measurer) placeEntries() {
 			e.Target, e.Position = m.short(e.to), e.to.start
 		} else if e.Position = m.ids.Find(e.to.number, e.fragment); e.Position > 0 {
 			e.Target = m.short(e.to)
-			if m.book.Standard.Family().NCC && !m.ids.Playable(e.Position) {
+			if family.Of(m.book.Standard).NCC && !m.ids.Playable(e.Position) {
 				at := structure.Place{File: m.Structure.Navigation, Line: e.Line}
 				m.Structure.Broken = append(m.Structure.Broken, structure.BrokenLink{Place: at, To: e.Target, ID: string(e.fragment), Misaimed: true})
 			}

@@ -4,6 +4,8 @@ import (
 	"time"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/structure"
 )
 
@@ -31,7 +33,8 @@ func (p *parser) smilTag(name []byte) {
 		p.smil.started = true
 	case "seq":
 		if dur, ok := catalog.ParseClock(p.scan.Raw("dur")); ok && !p.smil.started {
-			p.doc.Timing.Dur, p.doc.Timing.DurLine = dur, p.lines.At(p.scan.Start)
+			timing := &private.Of(p.doc).Timing
+			timing.Dur, timing.DurLine = dur, p.lines.At(p.scan.Start)
 		}
 		p.smil.started = true
 	case "ref":
@@ -65,8 +68,8 @@ func (p *parser) clip() {
 		}
 	case to == nil:
 		s.endless = true
-	case end == begin && d.Timing.EmptyClipLine == 0:
-		d.Timing.EmptyClipLine = p.lines.At(p.scan.Start)
+	case end == begin && private.Of(d).Timing.EmptyClipLine == 0:
+		private.Of(d).Timing.EmptyClipLine = p.lines.At(p.scan.Start)
 	default:
 		d.Duration = sum
 	}
@@ -99,10 +102,10 @@ func (p *parser) play(end time.Duration) {
 	}
 	if s.plays[index] == 0 {
 		l := p.links.links[index]
-		d.Plays = append(d.Plays, Play{Href: l.href, Line: l.line})
-		s.plays[index] = len(d.Plays)
+		private.Of(d).Plays = append(private.Of(d).Plays, evidence.Play{Href: l.href, Line: l.line})
+		s.plays[index] = len(private.Of(d).Plays)
 	}
-	if play := &d.Plays[s.plays[index]-1]; end > play.End {
+	if play := &private.Of(d).Plays[s.plays[index]-1]; end > play.End {
 		play.End, play.Line = end, p.lines.At(p.scan.Start)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/markup"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -58,7 +59,7 @@ func (s *State) Plan(ctx context.Context, v *View) (*Plan, error) {
 	if err := plan.keepSums(s.Book, v.Contents); err != nil {
 		return nil, err
 	}
-	disc, err := s.planDisc(v.Contents.Disc)
+	disc, err := s.planDisc(private.Of(v.Contents).Disc)
 	plan.Files = append(plan.Files, disc...)
 	return plan, err
 }

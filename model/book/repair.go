@@ -5,6 +5,7 @@ import (
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/private"
 )
 
 // RepairKind says what a Repair does.
@@ -119,7 +120,7 @@ func (d *Document) declare(label string) {
 		d.Encoding = string(e)
 	}
 	if d.Guessed = false; !d.MostlyUTF8 {
-		d.Doubt = nil
+		private.Of(d).Doubt = nil
 	}
 	for i, s := range d.Spots {
 		if s.IsLabel() && d.Misnames(s) {

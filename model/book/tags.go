@@ -14,8 +14,10 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/audio"
+	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/id3"
 	"dtbmeta/model/internal/patch"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -25,17 +27,13 @@ const (
 	AlignAlbum RepairKind = "album" // the album of the audio file follows the title
 )
 
-func (r *Recording) isMPEG() bool { return r.Format == audio.MP3 || r.Format == audio.MP2 }
-
-// Taggable reports whether WriteTags reaches the file.
-func (r *Recording) Taggable() bool { return r.Track > 0 && r.isMPEG() && !r.TagLocked }
-
 // WritesTags reports whether the edits have the repair WriteTags.
 func (e Edits) WritesTags() bool { return slices.Contains(e.Repairs, Repair{Kind: WriteTags}) }
 
-// Albums returns a function that gives the album that a file will have once the state is saved.
+// Albums returns a function that gives the album that an MP3 file will have once the state is saved, from its
+// name within the Location's Root, its album now, and whether it is in the reading order.
 // An album is a copy of the title that it equalled, and follows it.
-func (s *State) Albums() func(*Recording) string {
+func (s *State) Albums() func(file, album string, track bool) string {
 	f, title, all := s.Schema.Field(catalog.Title), id3.Fit(s.Value(catalog.Title)), s.WritesTags()
 	follows, aligned := map[string]string{}, map[string]bool{}
 	for _, original := range slices.Backward(s.Book.Items) {
@@ -49,32 +47,30 @@ func (s *State) Albums() func(*Recording) string {
 	for _, r := range s.Repairs {
 		aligned[r.File] = aligned[r.File] || r.Kind == AlignAlbum
 	}
-	return func(r *Recording) string {
-		switch {
-		case r.TagLocked || !r.isMPEG():
-			return r.Album
-		case all && r.Taggable() || aligned[r.Name]:
-			return cmp.Or(title, r.Album)
+	return func(file, album string, track bool) string {
+		if all && track || aligned[file] {
+			return cmp.Or(title, album)
 		}
-		return cmp.Or(follows[catalog.OneLine(r.Album)], r.Album)
+		return cmp.Or(follows[catalog.OneLine(album)], album)
 	}
 }
 
 // planTags works out the changes to the tags of the audio files.
 func (s *State) planTags(ctx context.Context, files store.Store, c *Contents) ([]FileChange, error) {
-	if c == nil || len(c.Recordings) == 0 {
+	if c == nil || len(private.Of(c).Recordings) == 0 {
 		return nil, nil
 	}
-	wanted, albumOf := make([]id3.Values, len(c.Recordings)), s.Albums()
+	recordings := private.Of(c).Recordings
+	wanted, albumOf := make([]id3.Values, len(recordings)), s.Albums()
 	if s.WritesTags() {
 		if err := s.describeTracks(ctx, c, wanted); err != nil {
 			return nil, err
 		}
 	}
 	var changes []FileChange
-	for i := range c.Recordings {
-		r := &c.Recordings[i]
-		if album := albumOf(r); album != r.Album {
+	for i := range recordings {
+		r := &recordings[i]
+		if album := r.AlbumAfter(albumOf); album != r.Album {
 			wanted[i][id3.Album] = album
 		}
 		if wanted[i] == (id3.Values{}) {
@@ -91,7 +87,7 @@ func (s *State) planTags(ctx context.Context, files store.Store, c *Contents) ([
 	return changes, nil
 }
 
-func (b *Book) tagEdits(files store.Store, r *Recording, values id3.Values) (patch.Edits, error) {
+func (b *Book) tagEdits(files store.Store, r *evidence.Recording, values id3.Values) (patch.Edits, error) {
 	f, err := files.Open(r.Name)
 	if err != nil {
 		return nil, err
@@ -115,11 +111,11 @@ func (s *State) describeTracks(ctx context.Context, c *Contents, wanted []id3.Va
 		first[h.track], last[h.track] = cmp.Or(first[h.track], h.Text), cmp.Or(h.Text, last[h.track])
 	}
 	tracks := 0
-	for _, r := range c.Recordings {
+	for _, r := range private.Of(c).Recordings {
 		tracks = max(tracks, r.Track)
 	}
 	artist, year, current := strings.Join(s.Values(catalog.Creator), "; "), s.year(), s.Value(catalog.Title)
-	for i, r := range c.Recordings {
+	for i, r := range private.Of(c).Recordings {
 		if r.Taggable() {
 			wanted[i] = id3.Values{
 				id3.Artist: artist, id3.Title: s.respoken(cmp.Or(first[r.Name], current)), id3.Track: fmt.Sprintf("%d/%d", r.Track, tracks), id3.Year: year,

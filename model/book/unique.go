@@ -5,12 +5,13 @@ import (
 	"strconv"
 
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // Marked returns the identifiers that claim to be the unique one. A sound book has exactly one.
 func (s *State) Marked() []Item {
 	identifiers := s.Of(s.Schema.Field(catalog.Identifier))
-	if !s.Book.Standard.Family().MarksUID {
+	if !family.Of(s.Book.Standard).MarksUID {
 		first := max(slices.IndexFunc(identifiers, func(item Item) bool { return !item.Blank() }), 0)
 		return identifiers[first:min(first+1, len(identifiers))]
 	}
@@ -31,7 +32,7 @@ func (s *State) UID() (Item, bool) {
 // MakeUnique makes an identifier the one that a package names as unique.
 func (s *State) MakeUnique(id ItemID) {
 	item, ok := s.Item(id)
-	if !ok || !s.Book.Standard.Family().MarksUID {
+	if !ok || !family.Of(s.Book.Standard).MarksUID {
 		return
 	}
 	if own := item.Attr(attrID); own != "" && own != s.UniqueID && !s.idTaken(own, id) {

@@ -12,6 +12,7 @@ import (
 	"dtbmeta/internal/disk"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/markup"
 	"dtbmeta/model/internal/store"
 )
@@ -132,7 +133,7 @@ func (s *Shelf) siblings(ctx context.Context, b *Book) []Sibling {
 		return nil
 	}
 	set := shelve(b).setAmong(s.volumesIn(ctx, filepath.Dir(b.Location.Root)))
-	if len(set)+1 == b.Volume.Of && b.Standard.Family().NCC {
+	if len(set)+1 == b.Volume.Of && family.Of(b.Standard).NCC {
 		for i := range set {
 			set[i].Time, set[i].Timed = ownTime(ctx, set[i].Location)
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"dtbmeta/assets"
+	"dtbmeta/model/internal/family"
 )
 
 // fieldEntry is a field as assets/catalogue.toml describes it.
@@ -74,7 +75,7 @@ func (e fieldEntry) fieldIn(standard Standard) *Field {
 	}
 	id := "field." + string(e.Key)
 	f := &Field{
-		Key: e.Key, Name: u.Name, Element: standard.Family().DCElements && strings.HasPrefix(u.Name, "dc:"),
+		Key: e.Key, Name: u.Name, Element: family.Of(standard).DCElements && strings.HasPrefix(u.Name, "dc:"),
 		Section: e.Section, Kind: e.Kind, Obligation: obligation, Repeats: u.Repeats, Example: e.Example,
 		Values: u.Values, DC: e.DC, anyCase: u.AnyCase, condition: e.Condition, older: e.Older, mistaken: e.Mistaken,
 		label: wording{id + ".label", e.Label}, help: wording{id + ".help", e.Help},
@@ -95,7 +96,7 @@ func commonAttrs(standard Standard, element bool) []Attr {
 	switch {
 	case element:
 		return []Attr{AttrLang}
-	case standard.Family().MetaLanguage:
+	case family.Of(standard).MetaLanguage:
 		return []Attr{AttrScheme, AttrLang}
 	}
 	return []Attr{AttrScheme}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/family"
 )
 
 // longestClock keeps sums of clock values far from overflow.
@@ -86,7 +87,7 @@ func number[T string | []byte](text T, i int) (value uint64, end int) {
 
 // FormatClock writes a time as a standard wants it: rounded to the second in DAISY 2.02, else to the millisecond.
 func FormatClock(d time.Duration, standard Standard) string {
-	if standard.Family().WholeSeconds {
+	if family.Of(standard).WholeSeconds {
 		s := int64(d.Round(time.Second) / time.Second)
 		return fmt.Sprintf("%02d:%02d:%02d", s/3600, s/60%60, s%60)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 )
 
 // Key names a field across standards, languages and releases.
@@ -125,8 +126,11 @@ type Field struct {
 	bibliographic   bool // languages are shown as ISO 639-2/B
 	pattern         *regexp.Regexp
 	patternMessage  string
-	demanded        []gate.Attribute
+	demandedAttributes
 }
+
+// demandedAttributes are those that the profile asks of a field's values, for package check.
+type demandedAttributes = private.Part[[]gate.Attribute]
 
 // wording is English text from data, with the id of its translations if it can have any.
 type wording struct{ id, english string }
@@ -151,9 +155,6 @@ func (f *Field) Marker() string {
 func (f *Field) IfKnown() bool { return f.Obligation == Conditional && f.condition == ifKnown }
 
 const ifKnown = "known"
-
-// Demanded lists the attributes that the profile asks of the field's values, for package check. Do not change it.
-func (f *Field) Demanded() []gate.Attribute { return f.demanded }
 
 // mayHave counts the id of an element, which no user gives but a profile may ask for.
 func (f *Field) mayHave(attr string) bool {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 )
 
 // fieldRule is what a profile says of one field.
@@ -95,7 +96,7 @@ func (r fieldRule) amend(f *Field, id string) {
 	f.Qualified, f.Scheme = r.Qualified, r.Scheme
 	f.bibliographic = r.Codes != ""
 	f.pattern, f.patternMessage = r.pattern, r.Message
-	f.demanded = slices.DeleteFunc(slices.Clone(r.demanded), func(a gate.Attribute) bool { return !f.mayHave(a.Name) })
+	*private.Of(f) = slices.DeleteFunc(slices.Clone(r.demanded), func(a gate.Attribute) bool { return !f.mayHave(a.Name) })
 	if r.DC != nil {
 		f.DC = *r.DC
 	}

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/internal/booktest"
 	"dtbmeta/model/catalog"
 	_ "dtbmeta/model/check" // declares the rules
+	"dtbmeta/model/internal/private"
 )
 
 func load(t *testing.T, text string) (*catalog.Profile, error) {
@@ -63,7 +64,7 @@ func TestTheManualsGateLoads(t *testing.T) {
 		t.Fatal(err)
 	}
 	example, _, _ := strings.Cut(strings.Split(string(manual), "```toml")[2], "```")
-	if p, err := load(t, example); err != nil || len(p.Gate().Relations) != 2 || len(p.Gate().Files.Limits) != 2 {
+	if p, err := load(t, example); err != nil || len(private.Of(p).Relations) != 2 || len(private.Of(p).Files.Limits) != 2 {
 		t.Errorf("the example gave %v", err)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 )
 
 // Profile is a set of house rules on top of the standards. It is safe for concurrent use.
@@ -25,15 +26,15 @@ type Profile struct {
 	builtIn   bool
 	standards []Standard
 	rules     []fieldRule
-	gate      *gate.Gate
 	schemas   [standardCount]func() *Schema
+	profileGate
 }
+
+// profileGate is what a profile asks besides its fields, for package check to apply.
+type profileGate = private.Part[gate.Gate]
 
 // For returns the profile's fields in a standard.
 func (p *Profile) For(standard Standard) *Schema { return p.schemas[standard]() }
-
-// Gate returns what the profile asks besides its fields, for package check to apply. Do not change it.
-func (p *Profile) Gate() *gate.Gate { return p.gate }
 
 // Covers reports whether the profile accepts books of a standard.
 // For gives the plain standard where it does not.

@@ -11,6 +11,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 )
 
 // profileVersion is the version of the file format that this release reads.
@@ -78,10 +79,11 @@ func parseProfile(source string, text []byte, builtIn bool) (*Profile, error) {
 	for _, standard := range Standards() {
 		p.schemas[standard] = sync.OnceValue(func() *Schema { return p.build(standard) })
 	}
-	var m *gate.Mistake
-	if p.gate, m = gate.Read(file.Tables, p.keyOf); m != nil {
+	asked, m := gate.Read(file.Tables, p.keyOf)
+	if m != nil {
 		return nil, fail(m.Text, m.Key...)
 	}
+	*private.Of(p) = *asked
 	return p, nil
 }
 

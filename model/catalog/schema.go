@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dtbmeta/internal/loose"
+	"dtbmeta/model/internal/family"
 )
 
 // Schema is the fields of one standard under one profile.
@@ -31,7 +32,7 @@ func newSchema(standard Standard, profile *Profile, fields []*Field) *Schema {
 	for _, f := range fields {
 		s.byKey[f.Key], s.exact[f.Name] = f, f
 		s.spellings[strings.ToLower(f.Name)] = f
-		if standard.Family().OldNames && !f.Added {
+		if family.Of(standard).OldNames && !f.Added {
 			for _, older := range append([]string{strings.Replace(f.Name, ":", ".", 1)}, f.older...) {
 				s.spellings[strings.ToLower(older)] = f
 			}
@@ -138,7 +139,7 @@ func isStandardPrefix(name string) bool {
 
 // Permits reports whether the standard allows an item that is not one of its fields.
 func (s *Schema) Permits(name string, element bool) bool {
-	family := s.Standard.Family()
+	family := family.Of(s.Standard)
 	switch {
 	case element:
 		return false

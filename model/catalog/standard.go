@@ -6,7 +6,6 @@ package catalog
 
 import (
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/internal/family"
 )
 
 // Standard is the specification that a book follows.
@@ -31,14 +30,6 @@ func (s Standard) String() string {
 
 // Packaged reports whether the standard keeps its metadata in an OPF and not in an NCC.
 func (s Standard) Packaged() bool { return s != Daisy202 }
-
-// Family returns what the standard has in common with its kin. It is for the model's own use.
-func (s Standard) Family() *family.Family {
-	if s.Packaged() {
-		return family.Package
-	}
-	return family.NCC
-}
 
 // Obligation is how much a field is wanted. A greater one is stricter.
 type Obligation uint8

@@ -10,12 +10,14 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 )
 
 // checkAlbums finds tracks whose tag names another book than this one.
 func checkAlbums(r *run) {
 	c, title := r.view.Contents, r.Value(catalog.Title)
-	if c == nil || title == "" || !slices.ContainsFunc(c.Recordings, func(rec book.Recording) bool { return rec.Album != "" }) {
+	if c == nil || title == "" || !slices.ContainsFunc(private.Of(c).Recordings, func(rec evidence.Recording) bool { return rec.Album != "" }) {
 		return
 	}
 	names := slices.Concat(r.Values(catalog.Title), r.Values(catalog.SourceTitle), r.Values(catalog.Identifier))
@@ -23,9 +25,8 @@ func checkAlbums(r *run) {
 	var finding Finding
 	var first string
 	var repairs []book.Repair
-	for i := range c.Recordings {
-		rec := &c.Recordings[i]
-		album := albumOf(rec)
+	for _, rec := range private.Of(c).Recordings {
+		album := rec.AlbumAfter(albumOf)
 		// Text in an unnamed code page can be held only against a title that the guess could have given.
 		if album == "" || rec.Track == 0 || rec.AlbumGuessed && strings.ContainsFunc(title, func(r rune) bool { return r > unicode.MaxLatin1 }) {
 			continue

@@ -8,8 +8,9 @@ import (
 	"time"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/internal/audio"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 )
 
 // audioFault is what is most wrong with one audio file. Files whose faults have the same rule, severity and wording share a finding.
@@ -26,8 +27,9 @@ func checkAudio(r *run) {
 	}
 	var faults []audioFault
 	var findings []Finding
-	for i := range c.Recordings {
-		rec := &c.Recordings[i]
+	recordings := private.Of(c).Recordings
+	for i := range recordings {
+		rec := &recordings[i]
 		name := rec.ShortName
 		for _, fault := range []audioFault{misnaming(rec, name), r.audioDamage(rec, name)} {
 			if fault.rule == "" {
@@ -48,10 +50,10 @@ func checkAudio(r *run) {
 	}
 }
 
-func (r *run) audioFinding(rec *book.Recording, name string, fault audioFault) Finding {
+func (r *run) audioFinding(rec *evidence.Recording, name string, fault audioFault) Finding {
 	f := Finding{Rule: fault.rule, Severity: fault.severity, Text: fault.text, File: name}
 	if fault.rule == "audio-short" {
-		f.File, f.Line = r.Book.ShortName(rec.ReachedBy), rec.ReachLine
+		f.File, f.Line = rec.ReachedBy, rec.ReachLine
 	}
 	switch {
 	case fault.rule == "audio-misnamed" && rec.Format != "":
@@ -72,7 +74,7 @@ var extensions = map[string][]audio.Format{
 
 func promisedBy(name string) []audio.Format { return extensions[strings.ToLower(path.Ext(name))] }
 
-func misnaming(rec *book.Recording, name string) audioFault {
+func misnaming(rec *evidence.Recording, name string) audioFault {
 	promised := promisedBy(name)
 	if promised == nil || rec.Format == "" || slices.Contains(promised, rec.Format) {
 		return audioFault{}
@@ -89,7 +91,7 @@ func misnaming(rec *book.Recording, name string) audioFault {
 const leastInnerGap, leastOuterGap = 512, 16 << 10
 
 // audioDamage is an error where the book plays what is lost, and otherwise no more than a warning.
-func (r *run) audioDamage(rec *book.Recording, name string) audioFault {
+func (r *run) audioDamage(rec *evidence.Recording, name string) audioFault {
 	short, gap, severity := rec.Short(), rec.Gap, Warning
 	if short {
 		severity = Error
@@ -120,7 +122,7 @@ func (r *run) audioDamage(rec *book.Recording, name string) audioFault {
 		// With no clip that says where it ends, this is all the evidence that there can be.
 		return audioFault{"audio-cut", Warning, msg.New("audio.cutFrame", "file", name, "length", length)}
 	case short:
-		return audioFault{"audio-short", Error, msg.New("audio.pastEnd", "file", name, "length", length, "reach", reach, "from", r.Book.ShortName(rec.ReachedBy))}
+		return audioFault{"audio-short", Error, msg.New("audio.pastEnd", "file", name, "length", length, "reach", reach, "from", rec.ReachedBy)}
 	}
 	return audioFault{}
 }

@@ -7,12 +7,13 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 func checkUID(r *run) {
 	f := r.Schema.Field(catalog.Identifier)
 	candidates := r.filled(f)
-	if !r.Book.Standard.Family().MarksUID || len(candidates) == 0 {
+	if !family.Of(r.Book.Standard).MarksUID || len(candidates) == 0 {
 		return
 	}
 	finding := Finding{Rule: "uid-undefined", Text: msg.New("check.uidUndefined"), Field: f, Line: candidates[0].Line}

@@ -5,6 +5,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/checksums"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -12,7 +13,7 @@ func checkChecksums(r *run) {
 	if r.view.Contents == nil {
 		return
 	}
-	for _, list := range r.view.Contents.Sums {
+	for _, list := range private.Of(r.view.Contents).Sums {
 		about := func(rule Rule, message string, entries []checksums.Entry) {
 			if len(entries) == 0 {
 				return

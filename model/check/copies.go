@@ -10,6 +10,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/family"
 )
 
 // disagreement is the copies of one field that differ from its items.
@@ -84,7 +85,7 @@ func (r *run) differing(d *disagreement) {
 	finding := Finding{Rule: "copy-differs", Field: f, Item: items[0].ID, Text: differenceText(first, r.files(where), items[0].Value)}
 	if first.Unique {
 		finding.Rule = "uid-differs"
-		if !r.Book.Standard.Family().StrictCopies {
+		if !family.Of(r.Book.Standard).StrictCopies {
 			finding.Severity = Warning
 		}
 	}

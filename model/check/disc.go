@@ -7,16 +7,17 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 )
 
 // checkDisc allows a link that says more than the title, such as the author too. Its fix is never safe: the page is not this book's alone.
 func checkDisc(r *run) {
 	title, stated := r.first(catalog.Title)
-	if c := r.view.Contents; !stated || c == nil || c.Disc == nil {
+	if c := r.view.Contents; !stated || c == nil || private.Of(c).Disc == nil {
 		return
 	}
-	entry, field := r.view.Contents.Disc, r.FieldOf(title)
-	listed := r.DiscTitle(entry)
+	entry, field := private.Of(r.view.Contents).Disc, r.FieldOf(title)
+	listed := r.DiscTitle(entry.Title)
 	if strings.Contains(loose.Fold(listed), loose.Fold(field.Clean(title.Value))) {
 		return
 	}

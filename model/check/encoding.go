@@ -10,6 +10,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 )
 
 // misdeclaration is how a file's declarations stand to its bytes. Files with equal ones share a finding.
@@ -26,13 +27,13 @@ type misdeclaration struct {
 func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found bool) {
 	labels := r.Labels(d)
 	wrong := slices.IndexFunc(labels, d.Misnames)
-	if wrong < 0 && (d.Doubt == nil || d.MostlyUTF8) {
+	if wrong < 0 && (private.Of(d).Doubt == nil || d.MostlyUTF8) {
 		return m, 0, false
 	}
 	m.actual, _ = book.EncodingNamed(d.Encoding)
 	m.guessed, m.plain, m.lossy = d.Guessed, d.Plain, d.Lossy
-	if d.Doubt != nil {
-		m.likelier = d.Doubt.Likelier
+	if private.Of(d).Doubt != nil {
+		m.likelier = private.Of(d).Doubt.Likelier
 	}
 	var named []string
 	for _, l := range labels {
@@ -57,7 +58,7 @@ func (r *run) misdeclared(d *book.Document) (m misdeclaration, line int, found b
 
 func (r *run) reportMisdeclared(m misdeclaration, where spread, field *catalog.Field) {
 	places := []string{"files", r.files(where), "declared", m.declared, "actual", m.actual, "likelier", m.likelier}
-	if doubt := where.documents[0].Doubt; doubt != nil {
+	if doubt := private.Of(where.documents[0]).Doubt; doubt != nil {
 		places = append(places, "sample", brief(doubt.Sample))
 	}
 	finding := Finding{Rule: "encoding-declaration", Severity: Warning, Field: field}
@@ -117,8 +118,8 @@ func checkBytes(r *run) {
 	strays := 0
 	for _, d := range r.view.Documents {
 		if d.MostlyUTF8 {
-			strayed.note(d, d.Doubt.Line)
-			strays += d.Doubt.Strays
+			strayed.note(d, private.Of(d).Doubt.Line)
+			strays += private.Of(d).Doubt.Strays
 		} else if d.Lossy {
 			lossy.note(d, 0)
 		}
@@ -127,7 +128,7 @@ func checkBytes(r *run) {
 		r.across(lossy, Finding{Text: msg.New("check.lossy", "actual", lossy.documents[0].Encoding, "files", r.files(lossy))})
 	}
 	if strays > 0 {
-		first := strayed.documents[0].Doubt
+		first := private.Of(strayed.documents[0]).Doubt
 		letter := invisible.Show(first.Letter)
 		text := msg.Count("check.strays", strays, "files", r.files(strayed), "byte", fmt.Sprintf("0x%02X", first.Byte), "letter", letter, "sample", brief(first.Sample))
 		fix := repair(msg.Count("fix.strays", strays, "letter", letter), false, inEach(strayed, book.Repair{Kind: book.ConvertToUTF8}))

@@ -6,12 +6,13 @@ import (
 	"unicode"
 
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/private"
 )
 
 // distrustGuesses takes the safety from every fix that would write, or write over,
 // letters that were read in a doubtful encoding. It would make the guess permanent.
 func (r *run) distrustGuesses(findings []Finding) {
-	if !slices.ContainsFunc(r.view.Documents, func(d *book.Document) bool { return d.Doubt != nil }) {
+	if !slices.ContainsFunc(r.view.Documents, func(d *book.Document) bool { return private.Of(d).Doubt != nil }) {
 		return
 	}
 	for n := range findings {
@@ -29,7 +30,7 @@ func (r *run) restsOnGuess(fix Fix) bool {
 	hasLetters := func(value string) bool {
 		return strings.ContainsFunc(value, func(c rune) bool { return c > unicode.MaxASCII })
 	}
-	after, mainInDoubt := *r.State, r.view.Documents[0].Doubt != nil
+	after, mainInDoubt := *r.State, private.Of(r.view.Documents[0]).Doubt != nil
 	after.Edits = r.Clone()
 	fix.apply(&after)
 	for _, item := range after.Items {
@@ -45,7 +46,7 @@ func (r *run) restsOnGuess(fix Fix) bool {
 			continue
 		}
 		i := slices.IndexFunc(r.view.Documents, func(d *book.Document) bool { return d.Name == repair.File })
-		if i >= 0 && r.view.Documents[i].Doubt != nil && hasLetters(r.view.Documents[i].Spots[repair.Spot].Value) {
+		if i >= 0 && private.Of(r.view.Documents[i]).Doubt != nil && hasLetters(r.view.Documents[i].Spots[repair.Spot].Value) {
 			return true
 		}
 	}

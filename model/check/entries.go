@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/structure"
 )
 
@@ -30,7 +31,7 @@ func checkLevels(r *run) {
 // checkTitleHeading is about the NCC. An NCX has its docTitle instead.
 func checkTitleHeading(r *run) {
 	s := r.structure()
-	if !r.Book.Standard.Family().NCC || len(s.Entries) == 0 || r.earlier {
+	if !family.Of(r.Book.Standard).NCC || len(s.Entries) == 0 || r.earlier {
 		return
 	}
 	if first := s.Entries[0]; first.Kind != structure.Heading || first.Level != 1 || !first.Title {
@@ -50,7 +51,7 @@ func pageNumber(e structure.Entry) (int, bool) {
 
 // checkPageLabels lets a page of an NCX go without a value, which is optional.
 func checkPageLabels(r *run) {
-	inNCC, file := r.Book.Standard.Family().NCC, r.structure().Navigation
+	inNCC, file := family.Of(r.Book.Standard).NCC, r.structure().Navigation
 	var label string
 	normal := r.entriesWhere(func(e structure.Entry) bool {
 		_, numbered := pageNumber(e)

@@ -11,7 +11,8 @@ import (
 
 	"dtbmeta/internal/invisible"
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 )
 
 // linkFault is a way in which a link that we can follow defeats a player.
@@ -54,8 +55,8 @@ func checkFileNames(r *run) {
 	if r.view.Contents == nil {
 		return
 	}
-	faulty := make([][]book.Link, len(linkFaults))
-	for _, l := range r.view.Contents.OddLinks {
+	faulty := make([][]evidence.OddLink, len(linkFaults))
+	for _, l := range private.Of(r.view.Contents).OddLinks {
 		if i := slices.IndexFunc(linkFaults, func(f linkFault) bool { return f.has(l.Href, l.Found) }); i >= 0 {
 			faulty[i] = append(faulty[i], l)
 		}
@@ -74,7 +75,7 @@ func checkFileNames(r *run) {
 		first, fault := links[0], linkFaults[i]
 		link, name := invisible.Contrast(brief(first.Href), brief(names[0]))
 		r.add(Finding{
-			Rule: fault.rule, Severity: fault.severity, File: r.Book.ShortName(first.From), Line: first.Line, Files: names,
+			Rule: fault.rule, Severity: fault.severity, File: first.File, Line: first.Line, Files: names,
 			Text: msg.Count(fault.message, len(names), "link", link, "name", name),
 		})
 	}

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -28,7 +29,7 @@ var severities = map[gate.Level]Severity{gate.Error: Error, gate.Warning: Warnin
 // Regrade gives findings the severities that a profile sets for their rules, and drops those that it turns off.
 // An error of the standard stays an error. The slice is changed in place.
 func Regrade(p *catalog.Profile, findings []Finding) []Finding {
-	levels := p.Gate().Levels
+	levels := private.Of(p).Levels
 	if len(levels) == 0 {
 		return findings
 	}
@@ -43,7 +44,7 @@ func Regrade(p *catalog.Profile, findings []Finding) []Finding {
 // gate returns what the profile asks of this book, which is nothing if it does not accept the book's standard.
 func (r *run) gate() *gate.Gate {
 	if p := r.Schema.Profile; p.Covers(r.Book.Standard) {
-		return p.Gate()
+		return private.Of(p)
 	}
 	return new(gate.Gate)
 }
@@ -75,7 +76,7 @@ func (r *run) firstOf(subject string) string { return append(r.valuesOf(subject)
 
 func checkDemandedAttributes(r *run) {
 	for _, f := range r.Schema.Fields {
-		for _, a := range f.Demanded() {
+		for _, a := range *private.Of(f) {
 			for _, item := range r.spokenOf(f) {
 				r.demand(item, a)
 			}

@@ -6,9 +6,10 @@ import (
 	"strconv"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/internal/charset"
+	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/private"
 )
 
 // offenders gathers the files that break one limit, by what was found in them.
@@ -41,15 +42,16 @@ func checkFileLimits(r *run) {
 	if c == nil || limits.Names == nil && limits.Folders == nil && limits.MaxSize == 0 && limits.Limits == nil {
 		return
 	}
-	if c.Listing.Err != nil {
-		r.add(Finding{Text: msg.New("gate.unlisted", "cause", c.Listing.Err.Error())})
+	listing := private.Of(c).Listing
+	if listing.Err != nil {
+		r.add(Finding{Text: msg.New("gate.unlisted", "cause", listing.Err.Error())})
 		return
 	}
 	names, folders := r.patterns(limits.Names), r.patterns(limits.Folders)
 	var misnamed offenders
 	var strayFolders, inThem []string
 	var size int64
-	for _, f := range c.Listing.Files {
+	for _, f := range listing.Files {
 		size += f.Size
 		if limits.Names != nil && !fits(names, f.Name) {
 			misnamed.note(f.Name, "")
@@ -69,11 +71,11 @@ func checkFileLimits(r *run) {
 		r.add(Finding{Text: msg.New("gate.bookSize", "found", sizeWords(size), "allowed", sizeWords(limits.MaxSize))})
 	}
 	for _, limit := range limits.Limits {
-		r.fileLimit(limit, c.Listing.Files)
+		r.fileLimit(limit, listing.Files)
 	}
 }
 
-func (r *run) fileLimit(limit gate.Limit, files []book.ListedFile) {
+func (r *run) fileLimit(limit gate.Limit, files []evidence.ListedFile) {
 	names, count := r.patterns(limit.Names), 0
 	var large, encoded offenders
 	for _, f := range files {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"dtbmeta/internal/msg"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/structure"
 )
 
@@ -10,7 +11,7 @@ func (r *run) structure() *structure.Book {
 	if r.view.Contents == nil {
 		return &structure.Book{}
 	}
-	return &r.view.Contents.Structure
+	return &private.Of(r.view.Contents).Structure
 }
 
 // once adds one finding for a fault that stands at some places, if there are any. Its text tells of the first.

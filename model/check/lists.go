@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/structure"
 )
 
@@ -47,14 +48,14 @@ func checkUnplayed(r *run) {
 
 func checkManifest(r *run) {
 	c := r.view.Contents
-	if c == nil || !r.Book.Standard.Family().Manifest {
+	if c == nil || !family.Of(r.Book.Standard).Manifest {
 		return
 	}
-	if names := filesOf(c.Structure.Unlisted); len(names) > 0 {
+	if names := filesOf(r.structure().Unlisted); len(names) > 0 {
 		r.add(Finding{Text: msg.Count("check.unlisted", len(names), "names", shortList(names)), Files: names})
 	}
 	lost := func(l book.Link) bool { return l.Kind == book.NavigationFile }
-	if c.Structure.Navigation == "" && r.Book.Standard != catalog.NIMAS && len(c.Unreadable) == 0 && !slices.ContainsFunc(slices.Concat(c.Missing, c.Outside), lost) {
+	if r.structure().Navigation == "" && r.Book.Standard != catalog.NIMAS && len(c.Unreadable) == 0 && !slices.ContainsFunc(slices.Concat(c.Missing, c.Outside), lost) {
 		r.add(Finding{Text: msg.New("check.noNCX")})
 	}
 }
@@ -64,14 +65,14 @@ func checkSpine(r *run) {
 	if c == nil {
 		return
 	}
-	if r.Book.Standard.Family().Manifest && r.Book.Standard != catalog.NIMAS && c.Structure.SpineLength == 0 {
+	if family.Of(r.Book.Standard).Manifest && r.Book.Standard != catalog.NIMAS && r.structure().SpineLength == 0 {
 		r.add(Finding{Text: msg.New("check.spineEmpty"), doubts: times})
 	}
 	for kind, id := range [...]string{structure.NoSuchItem: "check.spineNoItem", structure.NotSMIL: "check.spineNotSMIL", structure.Twice: "check.spineTwice"} {
 		var refs []string
 		var doubts measures
 		line := 0
-		for _, fault := range slices.Backward(c.Structure.Spine) {
+		for _, fault := range slices.Backward(r.structure().Spine) {
 			if int(fault.Kind) == kind {
 				refs, line = append(refs, fault.IDRef), fault.Line
 				if !fault.Timeless {

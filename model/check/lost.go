@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/structure"
 )
 
@@ -66,7 +67,8 @@ func chainOf(v *book.View) chain {
 				found.milestones = found.milestones[:n-1]
 			}
 			found.milestones = append(found.milestones, m)
-			found.closed = i == c.Playing-1 && sameTime(start, elapsed) && d.Timing.DurLine > 0 && sameTime(d.Timing.Dur, d.Duration)
+			timing := private.Of(d).Timing
+			found.closed = i == c.Playing-1 && sameTime(start, elapsed) && timing.DurLine > 0 && sameTime(timing.Dur, d.Duration)
 		}
 		elapsed += d.Duration
 	}
@@ -97,12 +99,11 @@ func (c chain) gap(end []milestone) (milestone, bool) {
 func checkLostParts(r *run) {
 	c := r.view.Contents
 	// A volume states the times and counts of its set, and a part that is known by name needs no inferring.
-	if c == nil || r.inSet() || r.volumeUnclear() || len(c.Structure.Unplayed) > 0 || r.foreignFigures() {
+	if c == nil || r.inSet() || r.volumeUnclear() || len(r.structure().Unplayed) > 0 || r.foreignFigures() {
 		return
 	}
 	r.lostTime(c)
 	r.lostEntries(c)
-	r.lostMedia(c)
 }
 
 func (r *run) lostTime(c *book.Contents) {
@@ -129,7 +130,7 @@ func (r *run) lostTime(c *book.Contents) {
 	if len(end) == 0 || end[0].ahead < leastLoss {
 		return
 	}
-	lost, s := end[0].ahead, &c.Structure
+	lost, s := end[0].ahead, r.structure()
 	master, hasMaster := r.survey.chain.ownAhead[c.Playing]
 	switch {
 	case hasMaster && sameTime(master, lost):
@@ -146,7 +147,7 @@ func (r *run) lostTime(c *book.Contents) {
 
 // orphanedAudio returns an audio file that nothing plays, unless it may well be an old take.
 func (r *run) orphanedAudio(c *book.Contents) (string, bool) {
-	s := &c.Structure
+	s := r.structure()
 	telling := c.Time == 0 || s.Text.Headings == 0 && r.excess(catalog.TocItems) > 0
 	for _, audio := range s.UnusedAudio {
 		if audio.Listed || telling {
@@ -181,7 +182,7 @@ func (r *run) lostEntries(c *book.Contents) {
 	if !r.Book.Main.Whole || r.survey.ncx != nil && !r.survey.ncx.Whole {
 		return
 	}
-	text, shape, n := c.Structure.Text, r.survey.shape, c.Navigation
+	text, shape, n := r.structure().Text, r.survey.shape, c.Navigation
 	entries, pages := r.excess(catalog.TocItems), r.ncxExcess("dtb:totalPageCount", shape.pages)
 	for _, key := range []catalog.Key{catalog.PageFront, catalog.PageNormal, catalog.PageSpecial} {
 		pages += max(r.excess(key), 0)
@@ -190,7 +191,7 @@ func (r *run) lostEntries(c *book.Contents) {
 	deeper := r.excess(catalog.Depth) + r.ncxExcess("dtb:depth", n.Depth)
 	higher := r.ncxExcess("dtb:maxPageNumber", n.MaxPage)
 	report := func(id string, count int) {
-		file := c.Structure.Navigation
+		file := r.structure().Navigation
 		r.add(Finding{Text: msg.Count(id, count, "file", file), File: file, doubts: counts})
 	}
 	// An NCC's count of entries would show a lost page, so its page numbers say nothing more.
@@ -208,16 +209,6 @@ func (r *run) lostEntries(c *book.Contents) {
 	}
 }
 
-// lostMedia finds a book that says it has audio and holds some, though nothing plays it. With a total time, lostTime has said so.
-func (r *run) lostMedia(c *book.Contents) {
-	if c.Time > 0 || c.Media.Audio || len(c.Structure.UnusedAudio) == 0 {
-		return
-	}
-	if i := slices.IndexFunc(r.findings, func(f Finding) bool { return f.doubts&times != 0 }); i >= 0 {
-		r.findings[i].doubts |= media
-	}
-}
-
 // shape is what the entries of an NCC or NCX add up to.
 type shape struct {
 	headings, pages, depth int
@@ -229,10 +220,11 @@ type shape struct {
 
 func shapeOf(c *book.Contents) shape {
 	var s shape
+	lists := &private.Of(c).Structure
 	last, target := 0, ""
 	s.headless = c.Playing
-	s.textLost = slices.ContainsFunc(c.Structure.Broken, func(l structure.BrokenLink) bool { return l.Source == structure.FromSMIL })
-	for _, e := range c.Structure.Entries {
+	s.textLost = slices.ContainsFunc(lists.Broken, func(l structure.BrokenLink) bool { return l.Source == structure.FromSMIL })
+	for _, e := range lists.Entries {
 		switch e.Kind {
 		case structure.Heading:
 			s.headings, s.depth = s.headings+1, max(s.depth, e.Level)

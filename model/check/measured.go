@@ -7,6 +7,8 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
+	"dtbmeta/model/internal/private"
 )
 
 // measurement is what a technical field should say.
@@ -36,7 +38,7 @@ func (r *run) measure(f *catalog.Field) (m measurement, ok bool) {
 		return measurement{}, false
 	case f.Key == catalog.Charset:
 		label, _ := book.EncodingNamed(r.view.Documents[0].Encoding)
-		return measurement{values: []string{label}, sure: r.view.Documents[0].Doubt == nil}, true
+		return measurement{values: []string{label}, sure: private.Of(r.view.Documents[0]).Doubt == nil}, true
 	case c == nil:
 		m, ok = r.measureCount(f.Key)
 	case f.Key == catalog.TotalTime:
@@ -59,7 +61,7 @@ func (r *run) measure(f *catalog.Field) (m measurement, ok bool) {
 
 // inSet goes by the volume item as it is edited, and by the links of the NCC.
 func (r *run) inSet() bool {
-	if !r.Book.Standard.Family().NCC {
+	if !family.Of(r.Book.Standard).NCC {
 		return r.Book.Volume.InSet()
 	}
 	_, of, _ := catalog.ParseVolume(r.Value(catalog.SetInfo))
@@ -92,7 +94,7 @@ func checkMeasured(r *run) {
 			}
 			finding := r.at(item, m.rule, text, useValues(item.ID, m.values, m.sure)...).as(severity)
 			finding.Unfinished = true
-			r.add(finding.resting(r.restsOn(f.Key, item.Value, m.values[0]), item.Value))
+			r.add(finding.resting(r.restsOn(f.Key, item.Value), item.Value))
 		}
 	}
 }

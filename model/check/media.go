@@ -7,11 +7,12 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // measureType cannot tell full text from partial text, nor running text from a document that repeats the headings.
 func (r *run) measureType(c *book.Contents) (measurement, bool) {
-	family := r.Book.Standard.Family()
+	family := family.Of(r.Book.Standard)
 	navigation, points := family.Navigation, r.Book.Navigation.Points+c.Navigation.Points // a book has only one of the two
 	media := c.Media
 	m := measurement{sure: true, rule: "multimedia-type-wrong"}

@@ -7,6 +7,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 func checkNames(r *run) {
@@ -102,7 +103,7 @@ func (r *run) attributes(item book.Item, allowed []catalog.Attr) {
 			return func(s *book.State) { s.SetAttr(item.ID, a.Name, value) }
 		}
 		if !slices.Contains(allowed, a.Name) {
-			if a.Name != "id" || !r.Book.Standard.Family().MarksUID {
+			if a.Name != "id" || !family.Of(r.Book.Standard).MarksUID {
 				text := msg.New("check.attribute", "standard", r.Book.Standard.String(), "attribute", brief(string(a.Name)))
 				r.add(r.at(item, "attribute-not-allowed", text, Fix{msg.New("fix.removeAttribute"), false, setAttr("")}).as(r.nameSeverity()))
 			}

@@ -6,6 +6,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 )
 
 func checkProfile(r *run) {
@@ -97,8 +98,8 @@ func (r *run) offers(f *catalog.Field, mayBeSafe bool) []Fix {
 		values = []string{"1 of 1"}
 	case f.Key == catalog.Language:
 		values = r.survey.languageTags()
-		if c := r.view.Contents; c != nil && c.TextLanguage != "" {
-			return textLanguageOffers(f, c.TextLanguage, values)
+		if c := r.view.Contents; c != nil && private.Of(c).TextLanguage != "" {
+			return textLanguageOffers(f, private.Of(c).TextLanguage, values)
 		}
 	}
 	for _, c := range r.view.Copies {

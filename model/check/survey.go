@@ -5,6 +5,7 @@ import (
 
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // survey is what the rules about items need to know of the other files, gathered once for each view.
@@ -50,7 +51,7 @@ func surveyOf(s *book.State, v *book.View) *survey {
 			continue // its DTBook keeps an empty head
 		}
 		needsUID := d.Role == book.NCX || d.Role == book.SMIL || d.Role == book.DTBook && standard != catalog.Z2002
-		if standard.Family().StrictCopies && needsUID && d.Meta(standard.Family().UIDMeta) < 0 {
+		if family.Of(standard).StrictCopies && needsUID && d.Meta(family.Of(standard).UIDMeta) < 0 {
 			found.noUID.note(d, 0)
 		}
 		if d.Role == book.DTBook && standard != catalog.Z2002 && d.Meta("dc:Title") < 0 {

@@ -7,6 +7,8 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
+	"dtbmeta/model/internal/private"
 )
 
 // timeFault returns the severity of a stated time, or 0. DAISY 2.02 counts in
@@ -16,7 +18,7 @@ func timeFault(stated, measured time.Duration, standard catalog.Standard) Severi
 	switch {
 	case off < time.Millisecond:
 		return 0
-	case !standard.Family().WholeSeconds || off >= time.Second:
+	case !family.Of(standard).WholeSeconds || off >= time.Second:
 		return Error
 	case stated == measured.Round(time.Second):
 		return 0
@@ -59,7 +61,7 @@ func checkClips(r *run) {
 func checkEmptyClips(r *run) {
 	var empty spread
 	for _, d := range r.view.Documents {
-		if line := d.Timing.EmptyClipLine; line > 0 {
+		if line := private.Of(d).Timing.EmptyClipLine; line > 0 {
 			empty.note(d, line)
 		}
 	}
@@ -73,13 +75,13 @@ func checkDurs(r *run) {
 	var wrong spread
 	for _, d := range r.view.Documents {
 		// A book with no audio may give its text a time.
-		if t := d.Timing; t.DurLine > 0 && d.Timed && (t.Dur-d.Duration).Abs() > time.Second/2 && (len(d.Plays) > 0 || r.view.Contents.Media.Audio) {
+		if t := private.Of(d).Timing; t.DurLine > 0 && d.Timed && (t.Dur-d.Duration).Abs() > time.Second/2 && (len(private.Of(d).Plays) > 0 || r.view.Contents.Media.Audio) {
 			wrong.note(d, t.DurLine)
 		}
 	}
 	if len(wrong.documents) > 0 {
 		first := wrong.documents[0]
-		stated, measured := catalog.FormatClock(first.Timing.Dur, catalog.Z2005), catalog.FormatClock(first.Duration, catalog.Z2005)
+		stated, measured := catalog.FormatClock(private.Of(first).Timing.Dur, catalog.Z2005), catalog.FormatClock(first.Duration, catalog.Z2005)
 		r.across(wrong, Finding{Text: msg.New("check.dur", "files", r.files(wrong), "stated", stated, "measured", measured)})
 	}
 }
@@ -104,14 +106,14 @@ func (w *wrongTimes) compare(d *book.Document, spot int, measured time.Duration,
 	switch {
 	case !valid:
 		severity = Error
-	case severity == 0, standard.Family().WholeSeconds && (stated-measured).Abs() <= time.Second/2:
+	case severity == 0, family.Of(standard).WholeSeconds && (stated-measured).Abs() <= time.Second/2:
 		return // validators allow a SMIL file half a second
 	}
 	if d.Role == book.MasterSMIL {
 		severity = Warning
 	}
 	right := catalog.FormatClock(measured, standard)
-	if standard.Family().WholeSeconds && strings.Contains(text, ".") {
+	if family.Of(standard).WholeSeconds && strings.Contains(text, ".") {
 		right = catalog.FormatClock(measured, catalog.Z2005)
 		right = strings.Repeat("0", max(len("00:00:00.000")-len(right), 0)) + right
 	}
@@ -129,7 +131,7 @@ func checkSMILTimes(r *run) {
 		return
 	}
 	whole := c.Timed && !r.Book.Volume.InSet()
-	elapsedName := standard.Family().Prefix + "totalElapsedTime"
+	elapsedName := family.Of(standard).Prefix + "totalElapsedTime"
 	var own, before, lacking wrongTimes
 	var elapsed time.Duration
 	for i, d := range r.view.Documents[1:] {
@@ -145,7 +147,7 @@ func checkSMILTimes(r *run) {
 		}
 		spot := d.ElapsedMeta()
 		before.compare(d, spot, elapsed, standard)
-		if spot < 0 && standard.Family().StrictCopies {
+		if spot < 0 && family.Of(standard).StrictCopies {
 			lacking.note(d, 0)
 			add := book.Repair{Kind: book.AddMeta, File: d.Name, Name: elapsedName, Value: catalog.FormatClock(elapsed, standard)}
 			lacking.severity, lacking.repairs = Error, append(lacking.repairs, add)

@@ -46,7 +46,7 @@ func (r *run) value(f *catalog.Field, item book.Item) {
 	}
 	if m, ok := r.measure(f); ok && !flaw.Certain && len(f.Values) != 1 {
 		finding.Fixes = useValues(item.ID, m.values, m.sure)
-		finding = finding.resting(measuresOf(f.Key), value)
+		finding = finding.resting(r.restsOn(f.Key, value), value)
 	}
 	r.add(finding)
 }

@@ -45,15 +45,18 @@ func (f Finding) resting(on measures, stated string) Finding {
 	return f
 }
 
-// restsOn returns what the fix of a stated value rests on. A total above the clips is not explained by clips that are too long.
-func (r *run) restsOn(key catalog.Key, stated, measured string) measures {
-	on := measuresOf(key)
-	if on&(times|counts) != 0 && r.foreignFigures() {
-		return 0
-	}
+// restsOn returns what the fix of a stated value rests on.
+func (r *run) restsOn(key catalog.Key, stated string) measures {
+	on, c := measuresOf(key), r.view.Contents
 	total, _ := catalog.ParseClock(stated)
-	if sum, _ := catalog.ParseClock(measured); key == catalog.TotalTime && total > sum {
-		return shortfall
+	switch {
+	case c == nil:
+	case on&(times|counts) != 0 && r.foreignFigures():
+		return 0
+	case on == times && total > c.Time && !r.inSet():
+		return shortfall // clips that are too long cannot explain a total above them
+	case on == media && c.Time == 0 && !c.Media.Audio && len(r.structure().UnusedAudio) > 0:
+		return media | times // the book holds audio that nothing plays, so whatever lost the time may have lost that
 	}
 	return on
 }
@@ -64,10 +67,10 @@ func (r *run) restsOn(key catalog.Key, stated, measured string) measures {
 func (r *run) foreignFigures() bool {
 	const leastFiles, manyTimes = 20, 10
 	c := r.view.Contents
-	if c == nil || c.Playing < leastFiles || r.inSet() || len(c.Structure.Unplayed) > 0 {
+	if c == nil || c.Playing < leastFiles || r.inSet() || len(r.structure().Unplayed) > 0 {
 		return false
 	}
-	s := &c.Structure
+	s := r.structure()
 	suspects := r.survey.missingSMIL + len(s.Broken) + len(s.Text.Silent) + len(s.UnusedAudio)
 	most := manyTimes * max(suspects, 1)
 	total, _ := catalog.ParseClock(r.Value(catalog.TotalTime))

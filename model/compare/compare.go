@@ -14,6 +14,7 @@ import (
 	"dtbmeta/model/check"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
+	"dtbmeta/model/internal/family"
 	"dtbmeta/model/internal/store"
 	"dtbmeta/model/library"
 )
@@ -57,8 +58,8 @@ type Comparison struct {
 	Notes []msg.Text
 }
 
-// Count returns how many pairs have a status.
-func (c *Comparison) Count(status Status) int {
+// count returns how many pairs have a status.
+func (c *Comparison) count(status Status) int {
 	n := 0
 	for _, p := range c.Pairs {
 		if p.Status == status {
@@ -69,7 +70,7 @@ func (c *Comparison) Count(status Status) int {
 }
 
 // Differs reports whether anything is other than expected.
-func (c *Comparison) Differs() bool { return c.Count(Same) < len(c.Pairs) }
+func (c *Comparison) Differs() bool { return c.count(Same) < len(c.Pairs) }
 
 // Delivery compares books with those at a path, or with the sheet or records in the file there. Progress may be nil.
 func Delivery(ctx context.Context, expected string, delivered library.Books, o draft.Options, progress func(library.Progress)) (*Comparison, error) {
@@ -176,7 +177,7 @@ func (p *Pair) compareBooks(ctx context.Context, d *draft.Draft, o draft.Options
 	}
 	p.Fields = differingFields(earlier, d)
 	was, is := earlier.Book().Standard, d.Book().Standard
-	if was.Family() != is.Family() {
+	if family.Of(was) != family.Of(is) {
 		p.Notes = append(p.Notes, msg.New("compare.otherStandard", "expected", was.String(), "found", is.String()))
 		return nil
 	}

@@ -9,6 +9,7 @@ import (
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/draft"
 	"dtbmeta/model/exchange"
+	"dtbmeta/model/internal/family"
 )
 
 // Field is a field, or the items of one name, whose values differ.
@@ -83,7 +84,7 @@ func differingFields(earlier, d *draft.Draft) []Field {
 			fields = append(fields, Field{key, label, expected, found, record})
 		}
 	}
-	across := earlier.Book().Standard.Family() != d.Book().Standard.Family()
+	across := family.Of(earlier.Book().Standard) != family.Of(d.Book().Standard)
 	for _, f := range d.Schema().Fields {
 		switch {
 		case earlier.Schema().Field(f.Key) == nil, across && f.Key == catalog.Format:

@@ -12,8 +12,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/book"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -38,15 +39,15 @@ type File struct {
 type listing struct {
 	store.Store
 	root  string
-	files map[string]book.ListedFile
+	files map[string]evidence.ListedFile
 }
 
 func list(d *draft.Draft) (*listing, error) {
-	l, listed := d.Book().Location, d.Contents().Listing
+	l, listed := d.Book().Location, private.Of(d.Contents()).Listing
 	if listed.Err != nil {
 		return nil, listed.Err
 	}
-	files := make(map[string]book.ListedFile, len(listed.Files))
+	files := make(map[string]evidence.ListedFile, len(listed.Files))
 	for _, f := range listed.Files {
 		files[norm.NFC.String(f.Name)] = f
 	}

@@ -18,7 +18,7 @@ func (s Status) Label() string { return msg.T("compare.status." + string(s)) }
 func (c *Comparison) Summary() string {
 	var parts []string
 	for _, status := range []Status{Same, Different, Missing, Unexpected, Unreadable} {
-		if n := c.Count(status); n > 0 {
+		if n := c.count(status); n > 0 {
 			parts = append(parts, msg.N("compare.count."+string(status), n))
 		}
 	}

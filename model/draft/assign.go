@@ -8,6 +8,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // Action is what an Assignment does.
@@ -202,7 +203,7 @@ func (d *Draft) assignUID(f *catalog.Field, uid []book.Item, values []string) er
 	all := d.Items(f)
 	holder := slices.IndexFunc(all, func(item book.Item) bool { return f.Clean(item.Value) == values[0] })
 	switch marked := len(d.state.Marked()); {
-	case len(uid) == 1 && marked == 1 && (holder < 0 || f.Clean(uid[0].Value) == values[0] || !d.Book().Standard.Family().MarksUID):
+	case len(uid) == 1 && marked == 1 && (holder < 0 || f.Clean(uid[0].Value) == values[0] || !family.Of(d.Book().Standard).MarksUID):
 		d.state.Set(uid[0].ID, values[0])
 	case holder >= 0:
 		d.state.MakeUnique(all[holder].ID)

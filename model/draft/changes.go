@@ -9,6 +9,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/private"
 )
 
 // Change is one unsaved change, in words. Old is "" for something added, and New for something removed.
@@ -76,8 +77,10 @@ func changesOf(s *book.State, v *book.View) []Change {
 	}
 	place := func(c Change) uint { return uint(slices.Index(s.Schema.Fields, c.Field)) }
 	slices.SortStableFunc(changes, func(a, b Change) int { return rank(place(a) > place(b)) - rank(place(a) < place(b)) })
-	if c := v.Contents; c != nil && c.Disc != nil && s.DiscTitle(c.Disc) != c.Disc.Title {
-		changes = append(changes, Change{Label: c.Disc.File, Old: c.Disc.Title, New: s.DiscTitle(c.Disc)})
+	if v.Contents != nil {
+		if disc := private.Of(v.Contents).Disc; disc != nil && s.DiscTitle(disc.Title) != disc.Title {
+			changes = append(changes, Change{Label: disc.File, Old: disc.Title, New: s.DiscTitle(disc.Title)})
+		}
 	}
 	return slices.Concat(changes, repairChanges(s, v), tagChanges(s, v.Contents))
 }
@@ -181,7 +184,7 @@ func describeRepair(s *book.State, doc *book.Document, r book.Repair) Change {
 	case book.ConvertToUTF8:
 		c.Label, c.Old, c.New = msg.T("change.encoding"), doc.Encoding, "utf-8"
 		if doc.MostlyUTF8 {
-			c.Label, c.Old, c.New = msg.T("change.strays"), fmt.Sprintf("0x%02X", doc.Doubt.Byte), doc.Doubt.Letter
+			c.Label, c.Old, c.New = msg.T("change.strays"), fmt.Sprintf("0x%02X", private.Of(doc).Doubt.Byte), private.Of(doc).Doubt.Letter
 		}
 	case book.AddMeta, book.AddCopy, book.AlignDisc, book.WriteTags, book.AlignAlbum:
 	}

@@ -14,6 +14,7 @@ import (
 	dt "dtbmeta/internal/booktest/drafttest"
 	"dtbmeta/internal/meter"
 	"dtbmeta/model/draft"
+	"dtbmeta/model/internal/private"
 )
 
 func TestTheDeepCheckFindsAHoleThatLastsPastASave(t *testing.T) {
@@ -24,7 +25,7 @@ func TestTheDeepCheckFindsAHoleThatLastsPastASave(t *testing.T) {
 	dt.Equal(t, dt.Findings(d), "")
 
 	stopped, stop := context.WithCancel(t.Context())
-	if _, err := d.CheckAudio(meter.With(stopped, func(int64, int64) { stop() })); !errors.Is(err, context.Canceled) || d.Contents().Deep {
+	if _, err := d.CheckAudio(meter.With(stopped, func(int64, int64) { stop() })); !errors.Is(err, context.Canceled) || private.Of(d.Contents()).DeepFaults {
 		t.Errorf("a stopped check gave %v", err)
 	}
 	var percents []int

@@ -13,6 +13,7 @@ import (
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/check"
+	"dtbmeta/model/internal/private"
 )
 
 // Options say how to open a book. The zero Options open it under the Standard profile, writing nothing.
@@ -97,7 +98,7 @@ func (o Options) recover(l book.Location) (book.Recovery, error) {
 // Options returns the options with which the book can be opened again as it is now, or as a save leaves it.
 func (d *Draft) Options() Options {
 	o := Options{Profile: d.Schema().Profile, Encoding: d.Book().ChosenEncoding(), Recover: true, NoWaivers: d.noWaivers}
-	o.Deep = d.contents != nil && d.contents.DeepFaults // or they would seem to be mended
+	o.Deep = d.contents != nil && private.Of(d.contents).DeepFaults // or they would seem to be mended
 	if d.Encoding() != d.Book().Main.Encoding {
 		o.Encoding = "" // a converted book would be garbled by its old encoding
 	}

@@ -5,6 +5,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/private"
 )
 
 // NotUTF8 lists the files that ConvertToUTF8 would change. It needs the Contents.
@@ -33,9 +34,9 @@ func (d *Draft) ConvertToUTF8() error {
 		case doc.Lossy:
 			return msg.Err("convert.lossy", "file", file, "encoding", doc.Encoding)
 		case doc.Guessed:
-			return msg.Err("convert.guessed", "file", file, "encoding", doc.Encoding, "sample", doc.Doubt.Sample)
-		case doc.Doubt != nil:
-			return msg.Err("convert.overruled", "file", file, "encoding", doc.Encoding, "likelier", doc.Doubt.Likelier)
+			return msg.Err("convert.guessed", "file", file, "encoding", doc.Encoding, "sample", private.Of(doc).Doubt.Sample)
+		case private.Of(doc).Doubt != nil:
+			return msg.Err("convert.overruled", "file", file, "encoding", doc.Encoding, "likelier", private.Of(doc).Doubt.Likelier)
 		}
 		repairs = append(repairs, book.Repair{Kind: book.ConvertToUTF8, File: doc.Name})
 	}

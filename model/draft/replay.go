@@ -7,6 +7,7 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
 	"dtbmeta/model/catalog"
+	"dtbmeta/model/internal/family"
 )
 
 // Reopen reads the book afresh with the given options, and makes the save's edits
@@ -146,7 +147,7 @@ func (d *Draft) carry(id book.ItemID, old, edited book.Item) {
 		d.state.Set(id, edited.Value)
 	}
 	for _, a := range slices.Concat(old.Attrs, edited.Attrs) {
-		if value := edited.Attr(a.Name); value != old.Attr(a.Name) && (a.Name != "id" || !d.Book().Standard.Family().MarksUID) {
+		if value := edited.Attr(a.Name); value != old.Attr(a.Name) && (a.Name != "id" || !family.Of(d.Book().Standard).MarksUID) {
 			d.state.SetAttr(id, a.Name, value)
 		}
 	}

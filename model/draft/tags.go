@@ -6,6 +6,8 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 )
 
 // WriteTags has the save write the album, artist, title, track and year into each MP3 file that the
@@ -24,10 +26,10 @@ func (d *Draft) WriteTags() error {
 	return nil
 }
 
-func (d *Draft) taggable() []string { return recordingsIn(d.contents, (*book.Recording).Taggable) }
+func (d *Draft) taggable() []string { return recordingsIn(d.contents, (*evidence.Recording).Taggable) }
 
 func (d *Draft) lockedTags() []string {
-	return recordingsIn(d.contents, func(r *book.Recording) bool { return r.TagLocked && r.Track > 0 })
+	return recordingsIn(d.contents, func(r *evidence.Recording) bool { return r.TagLocked && r.Track > 0 })
 }
 
 func lockedNote(names []string) msg.Text {
@@ -35,11 +37,15 @@ func lockedNote(names []string) msg.Text {
 }
 
 // recordingsIn names the audio files that pass a test.
-func recordingsIn(c *book.Contents, test func(*book.Recording) bool) []string {
+func recordingsIn(c *book.Contents, test func(*evidence.Recording) bool) []string {
+	if c == nil {
+		return nil
+	}
 	var names []string
-	for i := 0; c != nil && i < len(c.Recordings); i++ {
-		if test(&c.Recordings[i]) {
-			names = append(names, c.Recordings[i].ShortName)
+	recordings := private.Of(c).Recordings
+	for i := range recordings {
+		if test(&recordings[i]) {
+			names = append(names, recordings[i].ShortName)
 		}
 	}
 	return names
@@ -48,15 +54,15 @@ func recordingsIn(c *book.Contents, test func(*book.Recording) bool) []string {
 // tagChanges words the repairs of audio files. An album that follows the title is a copy, and is not listed apart.
 func tagChanges(s *book.State, c *book.Contents) []Change {
 	if s.WritesTags() {
-		names := recordingsIn(c, (*book.Recording).Taggable)
+		names := recordingsIn(c, (*evidence.Recording).Taggable)
 		return []Change{{Label: msg.N("tags.change", len(names)), New: msg.T("tags.values")}}
 	}
 	aligned := map[string]bool{}
 	for _, r := range s.Repairs {
 		aligned[r.File] = aligned[r.File] || r.Kind == book.AlignAlbum
 	}
-	var first *book.Recording
-	names := recordingsIn(c, func(r *book.Recording) bool {
+	var first *evidence.Recording
+	names := recordingsIn(c, func(r *evidence.Recording) bool {
 		if first == nil && aligned[r.Name] {
 			first = r
 		}
@@ -65,7 +71,7 @@ func tagChanges(s *book.State, c *book.Contents) []Change {
 	if first == nil {
 		return nil
 	}
-	return []Change{{Label: msg.N("change.inFiles", len(names), "what", msg.T("tags.album"), "first", names[0]), Old: first.Album, New: s.Albums()(first)}}
+	return []Change{{Label: msg.N("change.inFiles", len(names), "what", msg.T("tags.album"), "first", names[0]), Old: first.Album, New: first.AlbumAfter(s.Albums())}}
 }
 
 // tagNotices names the files whose tags should change and cannot.
@@ -73,10 +79,8 @@ func (d *Draft) tagNotices() []Notice {
 	locked := d.lockedTags()
 	if len(locked) > 0 && !d.state.WritesTags() {
 		albumOf := d.state.Albums()
-		locked = recordingsIn(d.contents, func(r *book.Recording) bool {
-			unlocked := *r
-			unlocked.TagLocked = false
-			return r.TagLocked && albumOf(&unlocked) != r.Album
+		locked = recordingsIn(d.contents, func(r *evidence.Recording) bool {
+			return r.TagLocked && r.IsMPEG() && albumOf(r.Name, r.Album, r.Track > 0) != r.Album
 		})
 	}
 	if len(locked) == 0 {

@@ -35,3 +35,11 @@ type Family struct {
 	// Manifest is set where the book lists its files. Elsewhere it counts them.
 	Manifest bool
 }
+
+// Of returns the family of a catalog.Standard.
+func Of[S interface{ Packaged() bool }](standard S) *Family {
+	if standard.Packaged() {
+		return Package
+	}
+	return NCC
+}

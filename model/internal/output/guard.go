@@ -13,6 +13,7 @@ import (
 
 	"dtbmeta/internal/disk"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/signoff"
 	"dtbmeta/model/internal/store"
 )
@@ -56,7 +57,7 @@ func uses(ctx context.Context, l book.Location, file string) bool {
 	if err != nil {
 		return false
 	}
-	names := slices.Concat(c.Files, c.Checksums)
+	names := slices.Concat(private.Of(c).Used, c.Checksums)
 	for _, link := range slices.Concat(c.Missing, c.Outside) {
 		href, _ := url.PathUnescape(link.Href)
 		names = append(names, path.Join(path.Dir(link.From.Name), store.Slashed(link.Href)), path.Join(path.Dir(link.From.Name), store.Slashed(href)))

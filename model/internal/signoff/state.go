@@ -15,6 +15,8 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
+	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/store"
 )
 
@@ -42,9 +44,9 @@ func stateOf(b Book) (string, error) {
 			files.Close()
 		}
 	}()
-	var listing book.Listing
+	var listing evidence.Listing
 	if b.Contents != nil {
-		listing = b.Contents.Listing
+		listing = private.Of(b.Contents).Listing
 	} else if listing.Err = open(); listing.Err == nil {
 		listing = listingOf(l, files)
 	}
@@ -73,12 +75,12 @@ func stateOf(b Book) (string, error) {
 }
 
 // listingOf lists the files of a book that cannot be read.
-func listingOf(l book.Location, files store.Store) book.Listing {
+func listingOf(l book.Location, files store.Store) evidence.Listing {
 	home := path.Dir(store.Slashed(l.Entry))
 	sizes, err := files.Sizes(home)
-	listing := book.Listing{Err: msg.IO(l.Root, err)}
+	listing := evidence.Listing{Err: msg.IO(l.Root, err)}
 	for name, size := range sizes {
-		listing.Files = append(listing.Files, book.ListedFile{Name: strings.TrimPrefix(path.Clean(store.Slashed(name)), home+"/"), Stored: name, Size: size})
+		listing.Files = append(listing.Files, evidence.ListedFile{Name: strings.TrimPrefix(path.Clean(store.Slashed(name)), home+"/"), Stored: name, Size: size})
 	}
 	return listing
 }

@@ -19,7 +19,7 @@ import (
 // CheckAudio reads every audio file from end to end, and adds what that finds to the findings.
 func (e *Editor) CheckAudio() {
 	d, deep := e.draft, e.draft.Copy()
-	if len(d.Contents().Recordings) == 0 {
+	if d.Contents().AudioFiles() == 0 {
 		e.say(msg.T("audio.none"))
 		return
 	}

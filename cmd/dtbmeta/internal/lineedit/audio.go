@@ -15,7 +15,7 @@ func (e *Editor) audio(rest string) error {
 		return misused("audio")
 	}
 	c := e.draft.Contents()
-	if len(c.Recordings) == 0 {
+	if c.AudioFiles() == 0 {
 		return msg.Err("audio.none")
 	}
 	for _, kind := range c.AudioKinds() {
