@@ -54,7 +54,7 @@ func restoring(ctx context.Context, books library.Books, dryRun bool) iter.Seq[l
 }
 
 func restoredLines(r library.Restored, dryRun bool) (said, diff []string) {
-	said, v := recoveredLines(r.Recovery), r.Version
+	said, v := lineedit.Recovered(r.Recovery), r.Version
 	switch when := v.Saved.Local().Format(lineedit.TimeLayout); {
 	case v.ID == "":
 		return said, nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"dtbmeta/cmd/dtbmeta/internal/lineedit"
 	"dtbmeta/cmd/dtbmeta/internal/terminal"
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/book"
@@ -112,18 +113,7 @@ func recoveryLines(d *draft.Draft) []string {
 	if d.Contents().Interrupted {
 		return []string{msg.T("check.interrupted")}
 	}
-	return recoveredLines(d.Recovered())
-}
-
-func recoveredLines(r book.Recovery) []string {
-	switch r {
-	case book.SaveCompleted:
-		return []string{msg.T("cli.saveCompleted")}
-	case book.SaveUndone:
-		return []string{msg.T("cli.saveUndone")}
-	default:
-		return nil
-	}
+	return lineedit.Recovered(d.Recovered())
 }
 
 func changeLines(changes []draft.Change, notes []msg.Text) []string {

@@ -41,8 +41,8 @@ func Roles() []Choice {
 
 // RoleCode returns the code of any MARC relator that is given by its code or its name.
 func RoleCode(role string) (string, bool) {
-	if code := strings.ToLower(role); relators()[code] != "" {
-		return code, true
+	if code := strings.ToLower(role); code == "" || relators()[code] != "" {
+		return code, code != ""
 	}
 	for _, r := range Roles() {
 		if loose.Fold(role) == loose.Fold(r.Name) || strings.EqualFold(role, msg.English("role."+r.Code)) {

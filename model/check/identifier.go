@@ -52,14 +52,14 @@ func (f Finding) WithSharedUID() Finding {
 // most of the files hold, or, if they are to be overwritten, one that is the last of its kind.
 func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
 	agreeing := map[*book.Document]bool{r.view.Documents[0]: true}
-	var rivals []book.Copy
+	rivals := make([]book.Copy, 0, len(r.view.Copies))
 	resolver := r.Resolver()
 	for _, c := range r.view.Copies {
 		if !c.Unique {
 			continue
 		}
 		c.Value, _ = resolver.Resolve(c)
-		if !isWorthless(c, uid) {
+		if !r.survey.isSlip(c, uid) {
 			rivals = append(rivals, c)
 		} else if c.Field.Clean(c.Value) == uid {
 			for _, p := range c.Places {
@@ -86,6 +86,19 @@ func (r *run) rivalIdentifier(uid string, overwriting bool) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// isSlip is isWorthless for a copy of the identifier. It keeps its answers, since a thousand files may each have another.
+func (s *survey) isSlip(c book.Copy, uid string) bool {
+	if s.slips == nil || s.slipsOf != uid {
+		s.slips, s.slipsOf = map[string]bool{}, uid
+	}
+	slip, known := s.slips[c.Value]
+	if !known {
+		slip = isWorthless(c, uid)
+		s.slips[c.Value] = slip
+	}
+	return slip
 }
 
 // strangeFiles returns those that may be another book's: they are at an end of a broken link, or have a title of their own.

@@ -14,6 +14,9 @@ type survey struct {
 	languages []languageMark
 	// noUID, noTitleMeta and noTitle hold the files that lack a copy which they must have.
 	noUID, noTitleMeta, noTitle spread
+	// slips holds what isSlip found of each value, against the identifier slipsOf.
+	slips   map[string]bool
+	slipsOf string
 
 	// The rest is for checkLostParts.
 	ncx       *book.Document

@@ -159,22 +159,31 @@ func accept(f *catalog.Field, items []book.Item, given []string, force bool) (va
 			continue
 		}
 		accepted, flaw := f.Accept(value, "")
-		if flaw != nil && !flaw.Doubt && !force {
-			if len(flaw.Instead) > 0 {
-				return nil, nil, msg.Wrap(ErrRefused, "assign.refusedOffer",
-					"field", f.Label(), "cause", flaw.Text.String(), "values", msg.List(flaw.Instead, 3))
-			}
-			return nil, nil, msg.Wrap(ErrRefused, "assign.refused", "field", f.Label(), "cause", flaw.Text.String())
+		said, err := Admit(f.Label(), value, accepted, flaw, force)
+		if err != nil {
+			return nil, nil, err
 		}
-		if accepted != value {
-			notes = append(notes, msg.New("assign.respelt", "field", f.Label(), "given", value, "value", accepted))
-		}
-		if flaw != nil {
-			notes = append(notes, msg.New("assign.doubt", "field", f.Label(), "cause", flaw.Text.String()))
-		}
+		notes = append(notes, said...)
 		values = append(values, accepted)
 	}
 	return values, notes, nil
+}
+
+// Admit turns the catalogue's judgement of a given value into a refusal, or into notes of a respelling or a doubt.
+func Admit(label, given, accepted string, flaw *catalog.Flaw, force bool) (notes []msg.Text, err error) {
+	switch refused := flaw != nil && !flaw.Doubt && !force; {
+	case refused && len(flaw.Instead) > 0:
+		return nil, msg.Wrap(ErrRefused, "assign.refusedOffer", "field", label, "cause", flaw.Text.String(), "values", msg.List(flaw.Instead, 3))
+	case refused:
+		return nil, msg.Wrap(ErrRefused, "assign.refused", "field", label, "cause", flaw.Text.String())
+	}
+	if accepted != given {
+		notes = append(notes, msg.New("assign.respelt", "field", label, "given", given, "value", accepted))
+	}
+	if flaw != nil {
+		notes = append(notes, msg.New("assign.doubt", "field", label, "cause", flaw.Text.String()))
+	}
+	return notes, nil
 }
 
 func (d *Draft) appendValues(f *catalog.Field, name string, items []book.Item, values []string) {

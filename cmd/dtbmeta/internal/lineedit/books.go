@@ -44,14 +44,22 @@ func (e *Editor) load(o draft.Options) (err error) {
 	if e.draft, err = draft.Load(context.Background(), e.Books[e.at], o); err != nil {
 		return err
 	}
-	switch e.draft.Recovered() {
-	case book.SaveCompleted:
-		e.say(msg.T("cli.saveCompleted"))
-	case book.SaveUndone:
-		e.say(msg.T("cli.saveUndone"))
-	case book.NothingToRecover:
+	for _, line := range Recovered(e.draft.Recovered()) {
+		e.say(line)
 	}
 	return nil
+}
+
+// Recovered tells how an interrupted save was settled, if there was one.
+func Recovered(r book.Recovery) []string {
+	switch r {
+	case book.SaveCompleted:
+		return []string{msg.T("cli.saveCompleted")}
+	case book.SaveUndone:
+		return []string{msg.T("cli.saveUndone")}
+	default:
+		return nil
+	}
 }
 
 func (e *Editor) next(string) error {

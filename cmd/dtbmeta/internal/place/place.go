@@ -85,7 +85,7 @@ func (p Place) Set(d *draft.Draft, text string, force bool) (notes []msg.Text, e
 			if f != nil {
 				accepted, flaw = f.Accept(value, item.Attr(catalog.AttrScheme))
 			}
-			if notes, err = verdict(label, value, accepted, flaw, force); err != nil {
+			if notes, err = draft.Admit(label, value, accepted, flaw, force); err != nil {
 				return err
 			}
 			d.Type(f, item.ID, accepted)
@@ -133,26 +133,9 @@ func (p Place) setAttr(d *draft.Draft, f *catalog.Field, item book.Item, value s
 			accepted, flaw = flaw.Instead[0], nil
 		}
 	}
-	notes, err := verdict(label, value, accepted, flaw, force)
+	notes, err := draft.Admit(label, value, accepted, flaw, force)
 	if err == nil {
 		d.TypeAttr(item.ID, attr, accepted)
 	}
 	return notes, err
-}
-
-// verdict words the catalogue's judgement as Draft.Assign does.
-func verdict(label, given, accepted string, flaw *catalog.Flaw, force bool) (notes []msg.Text, err error) {
-	switch refused := flaw != nil && !flaw.Doubt && !force; {
-	case refused && len(flaw.Instead) > 0:
-		return nil, msg.Wrap(draft.ErrRefused, "assign.refusedOffer", "field", label, "cause", flaw.Text.String(), "values", msg.List(flaw.Instead, 3))
-	case refused:
-		return nil, msg.Wrap(draft.ErrRefused, "assign.refused", "field", label, "cause", flaw.Text.String())
-	}
-	if accepted != given {
-		notes = append(notes, msg.New("assign.respelt", "field", label, "given", given, "value", accepted))
-	}
-	if flaw != nil {
-		notes = append(notes, msg.New("assign.doubt", "field", label, "cause", flaw.Text.String()))
-	}
-	return notes, nil
 }
