@@ -57,7 +57,7 @@ func (p *parser) clip() {
 	from, to := p.bounds()
 	begin, hasBegin := catalog.ParseClock(from)
 	end, hasEnd := catalog.ParseClock(to)
-	p.play(end)
+	p.play(max(end-begin, 0), end)
 	if (from == nil || to == nil) && s.openLine == 0 {
 		s.openLine = p.lines.At(p.scan.Start)
 	}
@@ -88,24 +88,25 @@ func (p *parser) settleOpenClips(standard catalog.Standard) {
 func (p *parser) label() {
 	_, to := p.bounds()
 	end, _ := catalog.ParseClock(to)
-	p.play(end)
+	p.play(0, end)
 }
 
-func (p *parser) play(end time.Duration) {
+func (p *parser) play(length, end time.Duration) {
 	index, _, _ := p.link(AudioFile, "src")
 	if index == sameFile {
 		return
 	}
-	d, s := p.doc, &p.smil
+	d, s := private.Of(p.doc), &p.smil
 	for len(s.plays) <= index {
 		s.plays = append(s.plays, 0)
 	}
 	if s.plays[index] == 0 {
 		l := p.links.links[index]
-		private.Of(d).Plays = append(private.Of(d).Plays, evidence.Play{Href: l.href, Line: l.line})
-		s.plays[index] = len(private.Of(d).Plays)
+		d.Plays = append(d.Plays, evidence.Play{Href: l.href, Line: l.line})
+		s.plays[index] = len(d.Plays)
 	}
-	if play := &private.Of(d).Plays[s.plays[index]-1]; end > play.End {
+	play := &d.Plays[s.plays[index]-1]
+	if play.Time += length; end > play.End {
 		play.End, play.Line = end, p.lines.At(p.scan.Start)
 	}
 }

@@ -35,8 +35,11 @@ func (b *Book) recordingsOf(c *Contents) []evidence.Recording {
 	}
 	for _, d := range c.Documents {
 		for _, play := range private.Of(d).Plays {
-			if at, ok := places[play.File]; ok && play.End > recordings[at].Reach {
-				recordings[at].Reach, recordings[at].ReachedBy, recordings[at].ReachLine = play.End, b.ShortName(d), play.Line
+			if at, ok := places[play.File]; ok {
+				r := &recordings[at]
+				if r.Played += play.Time; play.End > r.Reach {
+					r.Reach, r.ReachedBy, r.ReachLine = play.End, b.ShortName(d), play.Line
+				}
 			}
 		}
 	}

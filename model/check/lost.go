@@ -141,8 +141,32 @@ func (r *run) lostTime(c *book.Contents) {
 	default:
 		if name, ok := r.orphanedAudio(c); ok {
 			report("check.lostAudio", structure.Place{File: name}, lost)
+		} else if name, ok := idleAudio(c, lost); ok {
+			report("check.lostStretch", structure.Place{File: name}, lost)
+		} else if mute := slices.IndexFunc(c.Documents[:c.Playing], isMute); mute >= 0 && c.Time > 0 && !r.survey.chain.closed {
+			report("check.lostClips", file(mute), lost)
 		}
 	}
+}
+
+// isMute reports whether a SMIL file has no clip, and states no length that would show whether it ever had.
+func isMute(d *book.Document) bool {
+	return d.Duration == 0 && private.Of(d).Timing.DurLine == 0 && ownTimeMeta(d) < 0
+}
+
+// idleAudio reports whether the audio outlasts the clips by as much as the total does, and returns the file that is played least.
+func idleAudio(c *book.Contents, lost time.Duration) (string, bool) {
+	const spare = 100 * time.Millisecond // a file commonly goes on a little after its last clip
+	var idle, slack, most time.Duration
+	name := ""
+	for _, rec := range private.Of(c).Recordings {
+		if left := rec.Length - rec.Played; rec.Measured && rec.Track > 0 && left > 0 {
+			if idle, slack = idle+left, slack+min(left, spare); left > most {
+				name, most = rec.ShortName, left
+			}
+		}
+	}
+	return name, most > leastLoss-spare && lost > idle-slack-leastLoss && lost < idle+leastLoss
 }
 
 // orphanedAudio returns an audio file that nothing plays, unless it may well be an old take.

@@ -86,6 +86,8 @@ type EncodingDoubt struct {
 type Play struct {
 	// Href is the name that is given, and File the file's name within the Location's Root, or "" if it is not there.
 	Href, File string
+	// Time is the sum of the clips, which is 0 for the labels of an NCX or resource file.
+	Time time.Duration
 	// End is the latest end of a clip, and Line is that clip's.
 	End  time.Duration
 	Line int

@@ -17,6 +17,8 @@ type Recording struct {
 	audio.Facts
 	// Err is why the file could not be read.
 	Err error
+	// Played is the sum of the SMIL files' clips of it.
+	Played time.Duration
 	// Reach is the latest end of a clip in it, and ReachedBy and ReachLine say where that clip is.
 	Reach     time.Duration
 	ReachedBy string
