@@ -132,6 +132,7 @@ func TestTheOtherFilesTellAnEncoding(t *testing.T) {
 func TestADeclarationIsDoubtedOnlyWhereItGivesNonsense(t *testing.T) {
 	for _, c := range []struct{ title, language, encoding, read string }{
 		{"Соляной путь", "ru", "windows-1251", "windows-1251"}, {"Książka o soli", "pl", "windows-1250", "windows-1250"},
+		{"Żółta łódź", "pl", "windows-1250", "windows-1250"}, {"Işığın Şarkısı", "tr", "windows-1254", "windows-1254"},
 		{"塩の道の話", "en", "shift_jis", "shift_jis"},
 		{"Solyanoy put: Café Müller", "ru", "windows-1252", "iso-8859-1"}, {"Père Goriot a Molière", "cs", "windows-1252", "iso-8859-1"},
 		{"Søren och Père &#269;tou", "cs", "windows-1252", "iso-8859-1"},

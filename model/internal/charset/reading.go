@@ -131,12 +131,29 @@ func isFault(text []rune, i int) bool {
 	case unicode.IsMark(c):
 		return !isLetter(before) || c > '\u036F' && asciiLetter(before)
 	case unicode.Is(unicode.Latin, c):
-		// Words in a Latin alphabet have unaccented letters too.
-		return c < '\u3000' && i >= 2 && !slices.ContainsFunc(text[i-2:i], func(c rune) bool { return c < utf8.RuneSelf || !isLetter(c) && strings.ContainsRune(punctuation, c) })
+		return c < '\u3000' && isHeapedAccent(text, i)
 	case c >= '\u3000':
 		return beside(asciiLetter) && !beside(func(c rune) bool { return c >= '\u3000' })
 	}
 	return beside(asciiLetter)
+}
+
+// isHeapedAccent reports whether a Latin letter is the third in a row that is not ASCII. Words in a Latin alphabet have unaccented
+// letters too, so a heap of accents is some other script misread. Polish and Turkish do have such runs, within words that have both.
+func isHeapedAccent(text []rune, i int) bool {
+	ends := func(c rune) bool { return c < utf8.RuneSelf || !isLetter(c) && strings.ContainsRune(punctuation, c) }
+	if i < 2 || slices.ContainsFunc(text[i-2:i], ends) {
+		return false
+	}
+	const longestRun = 5 // as in ışığı
+	start, end := i-2, i+1
+	for end-start <= longestRun && !ends(at(text, start-1)) {
+		start--
+	}
+	for end-start <= longestRun && !ends(at(text, end)) {
+		end++
+	}
+	return end-start > longestRun || !isLetter(at(text, start-1)) && !isLetter(at(text, end))
 }
 
 // isMisplacedSign reports whether a sign stands within a word, against one, or in a heap of others.

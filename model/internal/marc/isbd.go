@@ -37,7 +37,8 @@ func Unbracketed(s string) string {
 }
 
 // Titles returns the title of field 245 or 246, with its parts and its subtitle, and then the same in other languages.
-// Inside a subfield an equals sign may be just that, so there it counts only before one of the known parallel titles.
+// Inside a subfield an equals sign may be just that, so there it counts only before one of the known parallel titles,
+// or in $b where it stands between a word and a capitalised one.
 func (f Field) Titles(parallel ...string) []string {
 	var titles []string
 	var title string
@@ -62,11 +63,13 @@ func (f Field) Titles(parallel ...string) []string {
 			text = strings.TrimLeft(text, "= ")
 			end()
 		}
-		for i, part := range strings.Split(text, " = ") {
+		parts := strings.Split(text, " = ")
+		for i, part := range parts {
 			switch {
-			case i > 0 && (s.Code == 'b' && len(titles) > 0 || slices.ContainsFunc(parallel, func(p string) bool { return hasPrefixFold(part, p) })):
+			case i > 0 && (s.Code == 'b' && (len(titles) > 0 || betweenTitles.MatchString(parts[i-1]+"\x00"+part)) ||
+				slices.ContainsFunc(parallel, func(p string) bool { return hasPrefixFold(part, p) })):
 				end()
-				title = part
+				title = joinTitle("", s.Code, part)
 			case i > 0:
 				title += " = " + part
 			default:
@@ -78,7 +81,10 @@ func (f Field) Titles(parallel ...string) []string {
 	return titles
 }
 
-var lastCapital = regexp.MustCompile(`[^.] \p{Lu}\.$`)
+var (
+	lastCapital   = regexp.MustCompile(`[^.] \p{Lu}\.$`)
+	betweenTitles = regexp.MustCompile(`\pL{3}\x00\p{Lu}(?:\p{Ll}|['’ ]\pL)`)
+)
 
 func hasPrefixFold(text, prefix string) bool {
 	return prefix != "" && strings.HasPrefix(strings.ToLower(text), strings.ToLower(prefix))

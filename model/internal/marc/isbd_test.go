@@ -29,6 +29,8 @@ func TestTitlesNamesAndHeadings(t *testing.T) {
 		{titles, "24510$aTides =$bMarées.", "Tides|Marées"},
 		{titles, "24510$aTides$h[sound] =$bMarées : un guide = Gezeiten /$cEk.", "Tides|Marées: un guide|Gezeiten"},
 		{titles, "24510$aTides :$ba guide = Ebbe und Flut", "Tides: a guide|Ebbe und Flut"},
+		{titles, "24510$aTides :$ba novel = Les marées : un roman /$cEk.", "Tides: a novel|Les marées: un roman"},
+		{titles, "24510$aLight :$bwhy E = Mc2", "Light: why E = Mc2"},
 		{titles, "24510$aTides$b= Marées", "Tides|Marées"},
 		{titles, "24510$aE = mc2 :$bwhy 1 = 1.", "E = mc2: why 1 = 1"},
 		{titles, "24510$aHenry V.", "Henry V"},

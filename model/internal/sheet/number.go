@@ -107,7 +107,10 @@ func (c Cell) shownAs(shown string) Cell {
 	return c
 }
 
-var general = regexp.MustCompile(`(?i)general`)
+var (
+	general     = regexp.MustCompile(`(?i)general`)
+	noWholePart = regexp.MustCompile(`^(-?)0 +`)
+)
 
 // maxFormats is more than a spreadsheet program allows in a workbook. Each costs excelize a search of those before it.
 const maxFormats = 1000
@@ -163,6 +166,9 @@ func (d *display) show(c Cell, n float64, f numberFormat) (shown Cell) {
 	text, unreadable := d.file.GetCellValue(name, at)
 	if err != nil || unreadable != nil {
 		return unshown
+	}
+	if strings.HasPrefix(f.code, "# ") && strings.Contains(text, "/") { // excelize shows the whole part of a fraction even when it is 0
+		text = noWholePart.ReplaceAllString(text, "$1")
 	}
 	return c.shownAs(strings.Replace(text, standIn, c.Text, 1))
 }

@@ -130,6 +130,8 @@ func TestXLSXCellsThatAreNotText(t *testing.T) {
 		{3, `0 "days"`, false, "3 days", Number},
 		{90184.5 / 86400, "[h]:mm:ss", false, "25:03:04.500", Time},
 		{0.07, "0%", false, "7%", Number},
+		{0.5, "# ?/?", false, "1/2", Number},
+		{10.25, "# ?/?", false, "10 1/4", Number},
 		{true, "General", false, "TRUE", Number},
 		{"shared", "General", false, "shared", Text},
 	} {
