@@ -17,6 +17,8 @@ type smilReader struct {
 	endless  bool
 	// plays holds, by the index of each link, one more than its index in the Document's Plays.
 	plays []int
+	// clipless is set until the latest par has a clip.
+	clipless bool
 }
 
 func (p *parser) smilTag(name []byte) {
@@ -30,7 +32,8 @@ func (p *parser) smilTag(name []byte) {
 	case "a":
 		p.point(SMILFile, "href", structure.FromText)
 	case "par":
-		p.smil.started = true
+		p.endPar()
+		p.smil.started, p.smil.clipless = true, true
 	case "seq":
 		if dur, ok := catalog.ParseClock(p.scan.Raw("dur")); ok && !p.smil.started {
 			timing := &private.Of(p.doc).Timing
@@ -54,6 +57,7 @@ func (p *parser) bounds() (from, to []byte) {
 
 func (p *parser) clip() {
 	d, s := p.doc, &p.smil
+	s.clipless = false
 	from, to := p.bounds()
 	begin, hasBegin := catalog.ParseClock(from)
 	end, hasEnd := catalog.ParseClock(to)
@@ -75,8 +79,15 @@ func (p *parser) clip() {
 	}
 }
 
+func (p *parser) endPar() {
+	if p.smil.clipless {
+		private.Of(p.doc).Timing.MutePar = true
+	}
+}
+
 // settleOpenClips applies the standard, which a SMIL file does not state. A clip with no end lasts as long as its audio, which is not added up.
 func (p *parser) settleOpenClips(standard catalog.Standard) {
+	p.endPar()
 	d, line := p.doc, p.smil.openLine
 	if line > 0 && standard != catalog.Z2002 && (d.UntimedLine == 0 || line < d.UntimedLine) {
 		d.UntimedLine = line

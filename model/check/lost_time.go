@@ -148,9 +148,10 @@ func (r *run) lostTime(c *book.Contents) {
 	}
 }
 
-// isMute reports whether a SMIL file has no clip, and states no length that would show whether it ever had.
+// isMute reports whether a SMIL file has a par with no clip, or no clip at all, and states no length that would show whether one is lost.
 func isMute(d *book.Document) bool {
-	return d.Duration == 0 && private.Of(d).Timing.DurLine == 0 && ownTimeMeta(d) < 0
+	timing := private.Of(d).Timing
+	return (timing.MutePar || d.Duration == 0) && timing.DurLine == 0 && ownTimeMeta(d) < 0
 }
 
 // idleAudio reports whether the audio outlasts the clips by as much as the total does, and returns the file that is played least.

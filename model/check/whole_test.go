@@ -227,6 +227,7 @@ func TestAFaultDoubtsOnlyWhatItCouldExplain(t *testing.T) {
 		"a shortened clip there":                    {unstated("00:00:30").Replace("part2.smil", "10.000", "06.000"), false},
 		"a shortened clip that does not explain it": {unstated("00:00:50").Replace("part2.smil", "10.000", "06.000"), true},
 		"a SMIL file that lost its clips there":     {without(unstated("00:00:30"), "part2.smil", "<audio"), false},
+		"a par that lost its clip there":            {unstated("00:00:34").Replace("part2.smil", "</seq>", `<par><text src="text.html#h2"/></par></seq>`), false},
 		"the figures of a far larger book":          {staleMaster(25, "40:00:00", "2500"), true},
 		"the same in a book of few files":           {staleMaster(5, "40:00:00", "2500"), false},
 		"such a time alone":                         {staleMaster(25, "40:00:00", "27"), false},

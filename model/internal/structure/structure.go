@@ -153,4 +153,6 @@ type SMIL struct {
 	DurLine int
 	// EmptyClipLine is the first line with a clip that ends where it starts, or 0.
 	EmptyClipLine int
+	// MutePar is set when some par has no clip.
+	MutePar bool
 }
