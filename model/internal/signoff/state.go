@@ -63,8 +63,7 @@ func stateOf(b Book) (string, error) {
 		if store.HasExt(f.Name, ".html", ".htm", ".xhtml", ".smil", ".sml", ".opf", ".ncx", ".xml", ".res", ".dinf") {
 			sum, known := sums[f.Stored]
 			if !known && open() == nil {
-				raw, _ := files.Read(f.Stored, nil) // what cannot be read counts by its size
-				sum = crc32.Checksum(raw, castagnoli)
+				sum = checksumOf(files, f.Stored)
 			}
 			line += "\x00" + strconv.FormatUint(uint64(sum), 16)
 		}
@@ -72,6 +71,16 @@ func stateOf(b Book) (string, error) {
 	}
 	slices.Sort(lines)
 	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(strings.Join(lines, "\n")))), nil
+}
+
+var buffers = sync.Pool{New: func() any { return new([1 << 20]byte) }}
+
+// checksumOf reads a file that the book does not use. One that cannot be read counts by its size alone.
+func checksumOf(files store.Store, name string) uint32 {
+	buffer := buffers.Get().(*[1 << 20]byte)
+	defer buffers.Put(buffer)
+	raw, _ := files.Read(name, buffer[:0])
+	return crc32.Checksum(raw, castagnoli)
 }
 
 // listingOf lists the files of a book that cannot be read.
