@@ -102,7 +102,7 @@ func (b *Book) measureAlone(ctx context.Context, s store.Store) (*Contents, erro
 		resolved: make(map[[2]string]*file, links), members: make(map[string]*file, links), missing: map[string]bool{}, noted: map[*file]bool{},
 		ids: structure.NewIndex(), uses: make([]use, 0, 3*len(b.parsed.links.links)),
 	}
-	m.Gathered = private.Of(m.Contents)
+	m.Gathered = private.Of(&m.gathered)
 	defer buffers.Put(m.buffer)
 	defer m.ids.Release()
 	main := m.member(b.Main.Name)

@@ -120,7 +120,7 @@ func (d *Document) declare(label string) {
 		d.Encoding = string(e)
 	}
 	if d.Guessed = false; !d.MostlyUTF8 {
-		private.Of(d).Doubt = nil
+		private.Of(&d.fileEvidence).Doubt = nil
 	}
 	for i, s := range d.Spots {
 		if s.IsLabel() && d.Misnames(s) {

@@ -96,7 +96,7 @@ func (r fieldRule) amend(f *Field, id string) {
 	f.Qualified, f.Scheme = r.Qualified, r.Scheme
 	f.bibliographic = r.Codes != ""
 	f.pattern, f.patternMessage = r.pattern, r.Message
-	*private.Of(f) = slices.DeleteFunc(slices.Clone(r.demanded), func(a gate.Attribute) bool { return !f.mayHave(a.Name) })
+	*private.Of(&f.demandedAttributes) = slices.DeleteFunc(slices.Clone(r.demanded), func(a gate.Attribute) bool { return !f.mayHave(a.Name) })
 	if r.DC != nil {
 		f.DC = *r.DC
 	}

@@ -83,7 +83,7 @@ func parseProfile(source string, text []byte, builtIn bool) (*Profile, error) {
 	if m != nil {
 		return nil, fail(m.Text, m.Key...)
 	}
-	*private.Of(p) = *asked
+	*private.Of(&p.profileGate) = *asked
 	return p, nil
 }
 
