@@ -105,6 +105,17 @@ func (c chain) gap(end []milestone) (milestone, bool) {
 	return milestone{}, false
 }
 
+// loss is gap, or else the end of the book if master.smil states the same total. playing counts the SMIL files.
+func (c chain) loss(playing int, end []milestone) (milestone, bool) {
+	if m, ok := c.gap(end); ok {
+		return m, true
+	}
+	if master, ok := c.ownAhead[playing]; ok && len(end) > 0 && end[0].ahead >= leastLoss && sameTime(master, end[0].ahead) {
+		return end[0], true
+	}
+	return milestone{}, false
+}
+
 func (r *run) lostTime(c *book.Contents) {
 	if !c.Timed || r.survey.reordered {
 		return
@@ -119,7 +130,7 @@ func (r *run) lostTime(c *book.Contents) {
 		r.add(Finding{Text: text, File: at.File, Line: at.Line, doubts: times | counts})
 	}
 	file := func(index int) structure.Place { return structure.Place{File: r.Book.ShortName(c.Documents[index])} }
-	if m, ok := r.survey.chain.gap(end); ok && m.index < c.Playing {
+	if m, ok := r.survey.chain.loss(c.Playing, end); ok && m.index < c.Playing {
 		report("check.lostBefore", file(m.index), m.ahead)
 		return
 	} else if ok {
@@ -132,8 +143,6 @@ func (r *run) lostTime(c *book.Contents) {
 	lost, s := end[0].ahead, r.structure()
 	master, hasMaster := r.survey.chain.ownAhead[c.Playing]
 	switch {
-	case hasMaster && sameTime(master, lost):
-		report("check.lostAfter", file(c.Playing-1), lost)
 	case hasMaster && sameTime(master, 0):
 	case len(s.Text.Silent) > 0 && (s.Text.EndsSilent || !r.survey.chain.closed):
 		report("check.lostSpeech", s.Text.Silent[len(s.Text.Silent)-1], lost)

@@ -63,7 +63,7 @@ func (r *run) restsOn(key catalog.Key, stated string) measures {
 
 // foreignFigures reports whether the head's time and count of entries describe a far larger book, as when it was copied
 // from one. They are then no evidence of a loss: each part that is suspect would have to be many times all the rest.
-// A book of few files is never judged so, since one of them may well hold nearly all of it.
+// A book of few files is never judged so, since one may hold nearly all of it; nor is one whose other stated times show a loss.
 func (r *run) foreignFigures() bool {
 	const leastFiles, manyTimes = 20, 10
 	c := r.view.Contents
@@ -74,10 +74,12 @@ func (r *run) foreignFigures() bool {
 	suspects := r.survey.missingSMIL + len(s.Broken) + len(s.Text.Silent) + len(s.UnusedAudio)
 	most := manyTimes * max(suspects, 1)
 	total, _ := catalog.ParseClock(r.Value(catalog.TotalTime))
-	if master, ok := r.survey.chain.ownAhead[c.Playing]; ok && sameTime(master, total-c.Time) {
+	ahead := total - c.Time
+	if ahead/time.Duration(most) <= c.Time || r.excess(catalog.TocItems)/most <= len(s.Entries) {
 		return false
 	}
-	return (total-c.Time)/time.Duration(most) > c.Time && r.excess(catalog.TocItems)/most > len(s.Entries)
+	_, borneOut := r.survey.chain.loss(c.Playing, []milestone{{c.Playing, ahead}})
+	return !borneOut
 }
 
 // judgeWholeness is the one judgement of whether the book is whole. Where any finding doubts a measure,

@@ -203,6 +203,10 @@ func TestAFaultDoubtsOnlyWhatItCouldExplain(t *testing.T) {
 		b := booktest.Daisy202Of(t, parts).Replace("master.smil", "</body>", `<ref src="gone.smil"/></body>`)
 		return b.Set("ncc:totalTime", total).Set("ncc:tocItems", entries)
 	}
+	gutted := booktest.Daisy202Of(t, 300).Delete("master.smil").Delete("text.html").Unset("ncc:files").Replace("*.smil", "text.html", "ncc.html")
+	for n := 11; n <= 290; n++ {
+		without(gutted, "ncc.html", smil(n)).Delete(smil(n))
+	}
 	unstated := func(total string) *booktest.Book {
 		b := plain(t).Set("ncc:totalTime", total).Unset("ncc:files").Put("own.mp3", booktest.MP3(10)).Replace("part2.smil", "audio.mp3", "own.mp3")
 		for n := 1; n <= 3; n++ {
@@ -214,25 +218,26 @@ func TestAFaultDoubtsOnlyWhatItCouldExplain(t *testing.T) {
 		book *booktest.Book
 		safe bool
 	}{
-		"a long clip, and a total above it":         {overrun("0:05:00"), true},
-		"a long clip, and a total below it":         {overrun("0:00:30"), false},
-		"text in the spine":                         {three("0:00:45", "*.opf", "</spine>", `<itemref idref="text"/></spine>`), true},
-		"audio in the spine":                        {three("0:00:45", "*.opf", "</spine>", `<itemref idref="audio"/></spine>`), false},
-		"a wrong link from text that is played":     {linkedBack(`id="h2"`), true},
-		"a wrong link from text that is not":        {linkedBack(`id="extra"`), false},
-		"a silent heading within true times":        {silent("#h2"), true},
-		"a silent heading among unstated times":     {silent("#h2").Replace("part3.smil", ` dur="0:00:10"`, ""), false},
-		"a silent last heading":                     {silent("#h3"), false},
-		"a slip where no other time is stated":      {unstated("00:00:34"), true},
-		"a shortened clip there":                    {unstated("00:00:30").Replace("part2.smil", "10.000", "06.000"), false},
-		"a shortened clip that does not explain it": {unstated("00:00:50").Replace("part2.smil", "10.000", "06.000"), true},
-		"a SMIL file that lost its clips there":     {without(unstated("00:00:30"), "part2.smil", "<audio"), false},
-		"a par that lost its clip there":            {unstated("00:00:34").Replace("part2.smil", "</seq>", `<par><text src="text.html#h2"/></par></seq>`), false},
-		"the figures of a far larger book":          {staleMaster(25, "40:00:00", "2500"), true},
-		"the same in a book of few files":           {staleMaster(5, "40:00:00", "2500"), false},
-		"such a time alone":                         {staleMaster(25, "40:00:00", "27"), false},
-		"such figures, which master.smil confirms":  {staleMaster(25, "40:00:00", "2500").Replace("master.smil", "00:04:10", "40:00:00"), false},
-		"figures that the lost file may explain":    {staleMaster(25, "00:30:00", "200"), false},
+		"a long clip, and a total above it":             {overrun("0:05:00"), true},
+		"a long clip, and a total below it":             {overrun("0:00:30"), false},
+		"text in the spine":                             {three("0:00:45", "*.opf", "</spine>", `<itemref idref="text"/></spine>`), true},
+		"audio in the spine":                            {three("0:00:45", "*.opf", "</spine>", `<itemref idref="audio"/></spine>`), false},
+		"a wrong link from text that is played":         {linkedBack(`id="h2"`), true},
+		"a wrong link from text that is not":            {linkedBack(`id="extra"`), false},
+		"a silent heading within true times":            {silent("#h2"), true},
+		"a silent heading among unstated times":         {silent("#h2").Replace("part3.smil", ` dur="0:00:10"`, ""), false},
+		"a silent last heading":                         {silent("#h3"), false},
+		"a slip where no other time is stated":          {unstated("00:00:34"), true},
+		"a shortened clip there":                        {unstated("00:00:30").Replace("part2.smil", "10.000", "06.000"), false},
+		"a shortened clip that does not explain it":     {unstated("00:00:50").Replace("part2.smil", "10.000", "06.000"), true},
+		"a SMIL file that lost its clips there":         {without(unstated("00:00:30"), "part2.smil", "<audio"), false},
+		"a par that lost its clip there":                {unstated("00:00:34").Replace("part2.smil", "</seq>", `<par><text src="text.html#h2"/></par></seq>`), false},
+		"the figures of a far larger book":              {staleMaster(25, "40:00:00", "2500"), true},
+		"such figures, which the elapsed times confirm": {gutted, false},
+		"the same in a book of few files":               {staleMaster(5, "40:00:00", "2500"), false},
+		"such a time alone":                             {staleMaster(25, "40:00:00", "27"), false},
+		"such figures, which master.smil confirms":      {staleMaster(25, "40:00:00", "2500").Replace("master.smil", "00:04:10", "40:00:00"), false},
+		"figures that the lost file may explain":        {staleMaster(25, "00:30:00", "200"), false},
 	} {
 		findings := dt.Load(t, c.book.Folder()).Findings()
 		at := slices.IndexFunc(findings, func(f check.Finding) bool { return f.Rule == "total-time-wrong" })
