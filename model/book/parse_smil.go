@@ -5,6 +5,7 @@ import (
 
 	"dtbmeta/model/catalog"
 	"dtbmeta/model/internal/evidence"
+	"dtbmeta/model/internal/outline"
 	"dtbmeta/model/internal/private"
 	"dtbmeta/model/internal/structure"
 )
@@ -47,18 +48,10 @@ func (p *parser) smilTag(name []byte) {
 	}
 }
 
-// bounds returns the start and end of the current audio element as they are written, or nil for one that is left out.
-func (p *parser) bounds() (from, to []byte) {
-	if from, to = p.scan.Raw("clip-begin"), p.scan.Raw("clip-end"); from == nil && to == nil {
-		return p.scan.Raw("clipbegin"), p.scan.Raw("clipend")
-	}
-	return from, to
-}
-
 func (p *parser) clip() {
 	d, s := p.doc, &p.smil
 	s.clipless = false
-	from, to := p.bounds()
+	from, to := outline.Bounds(p.scan)
 	begin, hasBegin := catalog.ParseClock(from)
 	end, hasEnd := catalog.ParseClock(to)
 	p.play(max(end-begin, 0), end)
@@ -97,7 +90,7 @@ func (p *parser) settleOpenClips(standard catalog.Standard) {
 
 // label notes the audio of an NCX or a resource file, which is no part of the playing time.
 func (p *parser) label() {
-	_, to := p.bounds()
+	_, to := outline.Bounds(p.scan)
 	end, _ := catalog.ParseClock(to)
 	p.play(0, end)
 }

@@ -31,13 +31,13 @@ func checkAudio(r *run) {
 	for i := range recordings {
 		rec := &recordings[i]
 		name := rec.ShortName
-		for _, fault := range []audioFault{misnaming(rec, name), r.audioDamage(rec, name)} {
+		for _, fault := range []audioFault{misnaming(rec, name), audioDamage(rec, name)} {
 			if fault.rule == "" {
 				continue
 			}
 			at := slices.IndexFunc(faults, func(f audioFault) bool { return f.severity == fault.severity && f.text.ID() == fault.text.ID() })
 			if at < 0 {
-				at, faults, findings = len(faults), append(faults, fault), append(findings, r.audioFinding(rec, name, fault))
+				at, faults, findings = len(faults), append(faults, fault), append(findings, audioFinding(rec, name, fault))
 			}
 			findings[at].Files = append(findings[at].Files, name)
 		}
@@ -50,15 +50,13 @@ func checkAudio(r *run) {
 	}
 }
 
-func (r *run) audioFinding(rec *evidence.Recording, name string, fault audioFault) Finding {
+func audioFinding(rec *evidence.Recording, name string, fault audioFault) Finding {
 	f := Finding{Rule: fault.rule, Severity: fault.severity, Text: fault.text, File: name}
-	if fault.rule == "audio-short" {
-		f.File, f.Line = rec.ReachedBy, rec.ReachLine
-	}
 	switch {
 	case fault.rule == "audio-misnamed" && rec.Format != "":
 		f.doubts = media
-	case fault.severity > Hint && fault.rule == "audio-short":
+	case fault.rule == "audio-short":
+		f.File, f.Line = rec.ReachedBy, rec.ReachLine
 		f.doubts = surplus // either the clip is too long, or it is right and the audio is cut
 	case fault.severity > Hint:
 		f.doubts = times
@@ -91,7 +89,7 @@ func misnaming(rec *evidence.Recording, name string) audioFault {
 const leastInnerGap, leastOuterGap = 512, 16 << 10
 
 // audioDamage is an error where the book plays what is lost, and otherwise no more than a warning.
-func (r *run) audioDamage(rec *evidence.Recording, name string) audioFault {
+func audioDamage(rec *evidence.Recording, name string) audioFault {
 	short, gap, severity := rec.Short(), rec.Gap, Warning
 	if short {
 		severity = Error

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"dtbmeta/internal/msg"
-	"dtbmeta/model/internal/audio"
 	"dtbmeta/model/internal/evidence"
 	"dtbmeta/model/internal/gate"
 	"dtbmeta/model/internal/private"
@@ -59,7 +58,7 @@ func checkAudioLimits(r *run) {
 	limit(a.ConstantBitRate, "gate.variableBitRate", nil, func(rec evidence.Recording) (string, bool) { return "", !rec.Variable })
 	limit(a.Tags == gate.Forbidden, "gate.tagged", nil, func(rec evidence.Recording) (string, bool) { return "", !rec.Tagged })
 	limit(a.Tags == gate.Required, "gate.untagged", nil, func(rec evidence.Recording) (string, bool) {
-		return "", rec.Tagged || rec.Format != audio.MP3 && rec.Format != audio.MP2
+		return "", rec.Tagged || !rec.IsMPEG()
 	})
 }
 

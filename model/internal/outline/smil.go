@@ -71,11 +71,16 @@ func FromSMIL(src []byte) Timeline {
 	return t
 }
 
-func clipOf(s *markup.Scanner) (Clip, bool) {
-	from, to := s.Raw("clip-begin"), s.Raw("clip-end")
-	if from == nil && to == nil {
-		from, to = s.Raw("clipbegin"), s.Raw("clipend")
+// Bounds returns the start and end of the current audio element as they are written, or nil for one that is left out.
+func Bounds(s *markup.Scanner) (from, to []byte) {
+	if from, to = s.Raw("clip-begin"), s.Raw("clip-end"); from == nil && to == nil {
+		return s.Raw("clipbegin"), s.Raw("clipend")
 	}
+	return from, to
+}
+
+func clipOf(s *markup.Scanner) (Clip, bool) {
+	from, to := Bounds(s)
 	begin, hasBegin := catalog.ParseClock(from)
 	end, hasEnd := catalog.ParseClock(to)
 	// A clip that ends at 0 has no length, and must not be taken for the whole file.

@@ -2,7 +2,6 @@ package lineedit
 
 import (
 	"context"
-	"slices"
 	"strconv"
 
 	"dtbmeta/cmd/dtbmeta/internal/terminal"
@@ -117,7 +116,7 @@ func (e *Editor) applyToMany(bulk library.Bulk, books library.Books) error {
 			ready = append(ready, p)
 		}
 		for _, change := range p.Changes {
-			if counts[change.String()]++; !slices.Contains(changes, change.String()) {
+			if counts[change.String()]++; counts[change.String()] == 1 {
 				changes = append(changes, change.String())
 			}
 		}
