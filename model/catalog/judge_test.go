@@ -72,7 +72,24 @@ func TestLanguages(t *testing.T) {
 		"swe": "doubt=sv", "ger": "doubt=de", "deu": "doubt=de", "iw": "doubt=he", "en English": "error=en", "EN-UK": "doubt=en-GB",
 		"English (United States)": "error=en-US", "Swedish (sv)": "error=sv", "en-ZZ": "error?en", "jp": "error?ja",
 		"en-USA": "doubt=en-US", "zh-yue": "ok", "xq": "error", "en French": "error", "en, fr": "error", "Deutsch": "error=de", "日本語": "error=ja", "Spanish": "error=es",
+		"heb": "doubt=he", "yid": "doubt=yi", "heb_IL": "error=he-IL", "scc": "doubt=sr",
+		"Norwegian Bokmål": "error=nb", "bokmål": "error=nb", "norsk bokmål": "error=nb", "Tagalog": "error=tl", "Filipino": "error=fil",
 	})
+}
+
+func TestEveryCodeShortensToOneThatNeedsNoFix(t *testing.T) {
+	const letters = "abcdefghijklmnopqrstuvwxyz"
+	for n := range 26 * 26 * 27 {
+		code := strings.TrimSpace(string([]byte{letters[n%26], letters[n/26%26], (letters + " ")[n/26/26]}))
+		short, ok := shortestCode(code)
+		if !ok {
+			continue
+		}
+		long, _ := Bibliographic(short)
+		if back, _ := ReadLanguage(long); judgeLanguage(short) != nil || back != short {
+			t.Errorf("%s becomes %s, which MARC has as %s, which reads as %s", code, short, long, back)
+		}
+	}
 }
 
 func TestLanguageCodesAndSearch(t *testing.T) {
@@ -81,12 +98,13 @@ func TestLanguageCodesAndSearch(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", tag, got, want)
 		}
 	}
-	for query, want := range map[string]string{"swed": "sv", "en-g": "en-GB", "ger": "de", "suomi": "fi", "espanol": "es"} {
+	for query, want := range map[string]string{"swed": "sv", "en-g": "en-GB", "ger": "de", "suomi": "fi", "espanol": "es", "bokm": "nb", "heb": "he"} {
 		if got := SearchLanguages(query, 3); len(got) == 0 || got[0].Code != want {
 			t.Errorf("%s: got %v, want %s first", query, got, want)
 		}
 	}
-	if !SameLanguage("nb-NO", "no") || SameLanguage("hy", "en-US") {
+	if !SameLanguage("nb-NO", "no") || SameLanguage("hy", "en-US") || !SameLanguage("heb", "he-IL") ||
+		SameLanguage("en", "") || SameLanguage("en", "und") || SameLanguage("en", "Swedish") || SameLanguage("x-one", "x-two") {
 		t.Error("SameLanguage is wrong")
 	}
 }

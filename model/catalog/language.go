@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -27,11 +28,9 @@ func shortestCode(code string) (string, bool) {
 	if short, ok := libraryCodes[code]; ok {
 		return short, true
 	}
-	if short, ok := withdrawn[code]; ok {
-		return short, true
-	}
+	// The library itself shortens some codes to withdrawn ones, such as heb to iw.
 	base, err := language.ParseBase(code)
-	return base.String(), err == nil
+	return cmp.Or(withdrawn[code], withdrawn[base.String()], base.String()), err == nil || withdrawn[code] != ""
 }
 
 // Bibliographic returns the ISO 639-2/B code, as MARC has it, of a tag's language.
@@ -71,14 +70,17 @@ func ReadLanguage(given string) (string, bool) {
 func SameLanguage(a, b string) bool {
 	family := func(tag string) string {
 		first, _, _ := strings.Cut(strings.ReplaceAll(tag, "_", "-"), "-")
-		short, _ := shortestCode(first)
-		if short == "nb" || short == "nn" {
+		short, known := shortestCode(first)
+		switch {
+		case !known || short == "und": // the library would take it for English
+			return strings.ToLower(tag)
+		case short == "nb" || short == "nn":
 			return "no"
 		}
 		base, _ := language.All.Make(short).Base()
 		return base.String()
 	}
-	return strings.EqualFold(a, b) || family(a) == family(b)
+	return family(a) == family(b)
 }
 
 func judgeLanguage(value string) *Flaw {

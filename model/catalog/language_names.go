@@ -29,7 +29,9 @@ var namedLanguages = sync.OnceValue(func() []namedLanguage {
 		namers = append(namers, display.Languages(in))
 	}
 	var all []namedLanguage
-	for _, base := range display.Values.BaseLanguages() {
+	// The Unicode data lists these three under other codes.
+	folded := []language.Base{language.MustParseBase("nb"), language.MustParseBase("tl"), language.MustParseBase("tw")}
+	for _, base := range append(display.Values.BaseLanguages(), folded...) {
 		code := base.String()
 		if short, ok := shortestCode(code); !ok || short != code || code == "und" || code == "mo" || code == "sh" {
 			continue
@@ -56,7 +58,7 @@ func (l namedLanguage) amended() namedLanguage {
 	case "no":
 		l.names = []string{"norwegian", "norsk", "norvegien", "noruego", "norwegisch"}
 	case "nb":
-		l.names = append(l.names, "bokmal")
+		l.names = append(l.names, "bokmal", "norsk bokmal")
 	case "nn":
 		l.names = append(l.names, "nynorsk")
 	case "tl":

@@ -78,7 +78,7 @@ func checkLanguage(r *run) {
 	for _, item := range items {
 		stated, readable := catalog.ReadLanguage(item.Value)
 		agrees := func(m languageMark) bool { return catalog.SameLanguage(stated, m.tag) }
-		if !readable || stated == "mul" || slices.ContainsFunc(marks, agrees) {
+		if !readable || stated == "mul" || stated == "und" || slices.ContainsFunc(marks, agrees) {
 			return
 		}
 	}

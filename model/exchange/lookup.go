@@ -38,7 +38,8 @@ func QueryOf(d *draft.Draft) Query {
 	q.ISBN = cmp.Or(q.ISBN, first(TargetOf(d).ISBNs))
 	q.otherTitle = strings.Clone(s.Value(catalog.Title))
 	q.Title = cmp.Or(strings.Clone(s.Value(catalog.SourceTitle)), q.otherTitle)
-	q.language, q.year = strings.Clone(s.Value(catalog.Language)), strings.Clone(yearOf(s.Value(catalog.SourceDate)))
+	language, _ := catalog.ReadLanguage(s.Value(catalog.Language))
+	q.language, q.year = strings.Clone(language), strings.Clone(yearOf(s.Value(catalog.SourceDate)))
 	return q
 }
 

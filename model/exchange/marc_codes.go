@@ -1,8 +1,6 @@
 package exchange
 
 import (
-	"cmp"
-	"slices"
 	"time"
 
 	"dtbmeta/model/catalog"
@@ -20,13 +18,6 @@ func (m *marcBuilder) codes(agency string, now time.Time) {
 	if d := m.Value(catalog.Date); catalog.IsDate(d) {
 		dates = "s" + d[:4] + "    "
 	}
-	var languages, pairs []string
-	for _, tag := range m.Values(catalog.Language) {
-		tag, _ = catalog.ReadLanguage(tag)
-		if code, ok := catalog.Bibliographic(tag); ok && !slices.Contains(languages, code) {
-			languages, pairs = append(languages, code), append(pairs, "a", code)
-		}
-	}
 	// material is 008/18-34, and file is 006. A bar marks what has not been coded.
 	kind, material, file := "a", "     s    |||| ||", "m     |  d |      "
 	if m.audio {
@@ -38,9 +29,8 @@ func (m *marcBuilder) codes(agency string, now time.Time) {
 	}
 	m.Leader = "00000n" + kind + "m a22000003c 4500" // Unicode; abbreviated level; ISBD punctuation omitted
 	m.control("006", file)
-	m.control("008", now.Format("060102")+dates+"xx "+material+cmp.Or(first(languages), "und")+" d")
+	m.control("008", now.Format("060102")+dates+"xx "+material+m.languages()+" d")
 	m.Record.Add("040", "  ", "a", agency, "b", "eng", "c", agency)
-	m.Record.Add("041", "  ", pairs...)
 	m.Record.Add("042", "  ", "a", "dc")
 }
 

@@ -26,8 +26,8 @@ func (m *marcReader) original(f marc.Field) {
 			m.candidates = append(m.candidates, number)
 		}
 	}
-	m.add(catalog.SourceTitle, marc.Bare(f.Text("t")))
-	m.add(keySourceEdition, marc.Bare(f.Text("b")))
+	m.add(catalog.SourceTitle, m.value(f.Text("t"), marc.Bare))
+	m.add(keySourceEdition, m.value(f.Text("b"), marc.Bare))
 	m.sourceImprint(f.Text(map[string]string{"534": "c", "776": "d"}[f.Tag]))
 	for _, note := range f.All("n") {
 		if rights, ok := strings.CutPrefix(note, rightsNote); ok {
@@ -55,10 +55,11 @@ func (m *marcReader) notedOriginal(note string) bool {
 
 // sourceImprint reads "Place : Publisher, date".
 func (m *marcReader) sourceImprint(imprint string) {
-	imprint = marc.Bare(imprint)
-	if date := trailingDate.FindStringSubmatch(imprint); date != nil {
+	bare := marc.Bare(imprint)
+	imprint = m.value(imprint, marc.Bare)
+	if date := trailingDate.FindStringSubmatch(bare); date != nil {
 		m.add(catalog.SourceDate, date[1])
-		imprint = strings.TrimSuffix(imprint, date[0])
+		imprint = strings.TrimSuffix(bare, date[0])
 	}
 	if _, publisher, placed := strings.Cut(imprint, " : "); placed {
 		imprint = publisher
@@ -76,8 +77,8 @@ func (m *marcReader) imprint() {
 		switch {
 		case f.Tag == "260" || f.Ind2 == '1' || f.Ind2 == ' ':
 			for _, name := range f.All("b") {
-				if name = marc.Unbracketed(name); !unnamed.MatchString(name) {
-					m.add(publisher, name)
+				if !unnamed.MatchString(marc.Unbracketed(name)) {
+					m.add(publisher, m.value(name, marc.Unbracketed))
 				}
 			}
 			published = cmp.Or(published, dateIn(f.Text("c")))
@@ -86,7 +87,7 @@ func (m *marcReader) imprint() {
 		case f.Ind2 == '3' && m.talking:
 			m.add(catalog.ProducedDate, dateIn(f.Text("c")))
 			for _, name := range f.All("b") {
-				m.add(keyProducer, marc.Unbracketed(name))
+				m.add(keyProducer, m.value(name, marc.Unbracketed))
 			}
 		default:
 			m.unplaced = append(m.unplaced, msg.New("exchange.unplacedMARC", "tag", f.Tag, "value", brief(f.Text("abc"))))
@@ -103,25 +104,4 @@ func dateIn(text string) string {
 		return year[1]
 	}
 	return ""
-}
-
-func (m *marcReader) languages() {
-	codes := []string{m.source.Fixed(35, 38)}
-	for f := range m.source.Tagged("041") {
-		for _, run := range f.All("ad") {
-			if f.Ind2 == '7' || len(run)%3 != 0 {
-				codes = append(codes, run)
-				continue
-			}
-			// Old records run codes together, and for a translation the later ones are the original's.
-			for ; run != ""; run = run[3:] {
-				if codes = append(codes, run[:3]); f.Ind1 == '1' {
-					break
-				}
-			}
-		}
-	}
-	for _, code := range codes {
-		m.addLanguage(code)
-	}
 }

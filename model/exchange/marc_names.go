@@ -49,7 +49,7 @@ func rolesIn(f marc.Field) []string {
 }
 
 func (m *marcReader) name(f marc.Field) bool {
-	name, roles := f.Name(), rolesIn(f)
+	name, roles := m.whole(f, f.Name()), rolesIn(f)
 	main := f.Tag[0] == '1'
 	has := func(codes ...string) bool {
 		return slices.ContainsFunc(roles, func(role string) bool { return slices.Contains(codes, role) })

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,6 +18,8 @@ type marcReader struct {
 	*Record
 	source  marc.Record
 	talking bool
+	// verbatim is set for a record that was made from Dublin Core with no ISBD punctuation, as ours are.
+	verbatim bool
 	// candidates may be ISBNs of what the record describes, or of its original.
 	candidates []string
 }
@@ -38,15 +41,8 @@ func recordOfMARC(source marc.Record) *Record {
 
 func mapMARC(source marc.Record) *Record {
 	m := marcReader{Record: &Record{origin: fromCatalogue}, source: source, talking: describesTalkingBook(source)}
-	var parallel []string
-	for f := range source.Tagged("246") {
-		if f.Ind2 == '1' {
-			parallel = append(parallel, marc.Bare(f.Text("a")))
-		}
-	}
-	for _, title := range source.First("245").Titles(parallel...) {
-		m.add(catalog.Title, title)
-	}
+	m.verbatim = source.OmitsPunctuation() && source.First("042").Text("a") == "dc"
+	m.titles()
 	m.languages()
 	for _, f := range source.Fields {
 		if !m.place(f) && isDescriptive(f.Tag) {
@@ -60,6 +56,37 @@ func mapMARC(source marc.Record) *Record {
 	m.uid = first(m.texts(catalog.UID))
 	m.identify()
 	return m.Record
+}
+
+// value returns what was read from some text, or the text itself where its full stop or brackets are its own.
+func (m *marcReader) value(text string, read func(string) string) string {
+	if m.verbatim {
+		return marc.Unseparated(text)
+	}
+	return read(text)
+}
+
+// whole is value for a field that may have several parts. Only a lone $a is taken as it stands.
+func (m *marcReader) whole(f marc.Field, read string) string {
+	if m.verbatim && marc.Bare(f.Text("a")) == read {
+		return marc.Unseparated(f.Text("a"))
+	}
+	return read
+}
+
+func (m *marcReader) titles() {
+	var parallel []string
+	exact := map[string]string{}
+	for f := range m.source.Tagged("246") {
+		if title := first(f.Titles()); f.Ind2 == '1' {
+			parallel = append(parallel, marc.Bare(f.Text("a")))
+		} else if f.Ind2 == ' ' && m.verbatim {
+			exact[title] = f.Text("a")
+		}
+	}
+	for _, title := range m.source.First("245").Titles(parallel...) {
+		m.add(catalog.Title, cmp.Or(exact[title], title))
+	}
 }
 
 // identify notes what a book can find the record by.
@@ -106,14 +133,14 @@ func (m *marcReader) place(f marc.Field) bool {
 		m.add(keySubject, f.Heading())
 	case "653":
 		for _, term := range f.All("a") {
-			m.add(keySubject, marc.Bare(term))
+			m.add(keySubject, m.value(term, marc.Bare))
 		}
 	case "520":
 		m.add(keyDescription, f.Text("ab"))
 	case "655":
-		m.add(keyType, f.Heading())
+		m.add(keyType, m.whole(f, f.Heading()))
 	case "522", "662":
-		m.add(keyCoverage, marc.Bare(strings.Join(f.All("abcd"), " -- ")))
+		m.add(keyCoverage, m.value(strings.Join(f.All("abcd"), " -- "), marc.Bare))
 	default:
 		if m.talking {
 			return m.placeOwn(f)
@@ -126,6 +153,9 @@ func (m *marcReader) place(f marc.Field) bool {
 // otherTitle takes a parallel title, and any further title of the talking book itself.
 func (m *marcReader) otherTitle(f marc.Field) bool {
 	title := first(f.Titles())
+	if m.verbatim && len(f.Subfields) == 1 {
+		title = f.Text("a")
+	}
 	if f.Ind2 == '1' && slices.ContainsFunc(m.texts(catalog.Title), func(known string) bool { return strings.HasPrefix(letters(known), letters(title)) }) {
 		return true
 	}
@@ -212,11 +242,19 @@ func (m *marcReader) isbn(f marc.Field) bool {
 // catalogueEntries leaves out what the book's own record would say too, in either script. A
 // catalogue cannot hold every spelling, and that difference is no reason to change a book.
 func (r *Record) catalogueEntries(s *book.State) []entry {
-	own := recordOfMARC(marcOf(s, "", time.Time{}))
+	exported := marcOf(s, "", time.Time{})
+	exact := mapMARC(exported)
+	// Another catalogue's record has no regions, and its full stops are read as punctuation.
+	exported.Fields = slices.DeleteFunc(exported.Fields, func(f marc.Field) bool {
+		return f.Tag == "042" || f.Tag == "041" && f.Ind2 == '7' || f.Tag == "246" && f.Ind2 == ' '
+	})
+	plain := mapMARC(exported)
 	same := func(a, b []string) bool {
 		return a != nil && slices.EqualFunc(a, b, func(a, b string) bool { return composed(catalog.OneLine(a)) == composed(catalog.OneLine(b)) })
 	}
 	return slices.DeleteFunc(slices.Clone(r.entries), func(e entry) bool {
-		return same(textsOf(e.values), own.texts(e.key)) || r.romanised != nil && same(r.romanised.texts(e.key), own.texts(e.key))
+		return slices.ContainsFunc([][]string{exact.texts(e.key), plain.texts(e.key)}, func(own []string) bool {
+			return same(textsOf(e.values), own) || r.romanised != nil && same(r.romanised.texts(e.key), own)
+		})
 	})
 }

@@ -23,6 +23,8 @@ func TestMARCFieldsAsTheyCome(t *testing.T) {
 	d := emptied(t, daisy3)
 	for _, c := range [][2]string{
 		{mrk("a", "24500$aTides =$bMarées.", "24631$aMarées", "24631$aGezeiten", "24630$aSpine"), "title=Tides|Marées|Gezeiten"},
+		{mrk("a", "041  $ahebyid"), "language=he|yi"},
+		{mrk("a", "041  $ager$aeng$afre", "041 7$aen-GB$2rfc5646"), "language=de|en-GB|fr"},
 		{mrk("a", "751  $aLund$4pup", "752  $aSweden$dLund", "662  $aNorway"), "coverage=Norway"},
 		{mrk("a", "650 7$aEbbe$2gnd", "68900$0(DE-588)1$Dg$aWatt", "68901$Ds$aEbbe", "6890 $5DE-101"), "subject=Ebbe|Watt"},
 		{mrk("a", "24510$6880-01$aMore", "7001 $6880-02$aLi, Ivan,$4trl", "88010$6245-01/(N$aМоре /", "8801 $6700-02$aЛи, Иван", "880  $6520-00$aО море."),
@@ -33,6 +35,8 @@ func TestMARCFieldsAsTheyCome(t *testing.T) {
 	} {
 		expect(t, outline(preview(t, d, c[0], "")), c[1])
 	}
+	exact := sample(t, daisy3, "", "title=The end.", "language=en-GB", "publisher=Talk LLC.")
+	expect(t, outline(preview(t, exact, mrk("i", "041  $aeng", "24510$aThe end.", "264 1$bTalk LLC.", "347  $bDAISY"), Replace)), "")
 	romanised := sample(t, daisy3, "", "title=More")
 	expect(t, outline(preview(t, romanised, mrk("i", "24510$6880-01$aMore", "347  $bDAISY", "88010$6245-01$aМоре"), Replace)), "")
 }
@@ -97,6 +101,29 @@ func TestRecordsMatchByTheirNumbers(t *testing.T) {
 	}
 }
 
+func TestExportedMARCReadsBackToTheSameValues(t *testing.T) {
+	for _, edits := range [][]string{
+		{"language=he-IL|yi|en-GB|en-US"}, {"language=yue|en"}, {"language=smj|nb"},
+		{"title=The end.|Fin."}, {"title=Tides /"}, {"title=Plan B."}, {"title=Why?"},
+		{"creator=Quay Ltd|Talk LLC.", "narrator=Read by a machine.", "contributor=Ek, Bo."},
+		{"publisher=Talk LLC.|[Talk]", "producer=Talk, LLC.", "subject=Tides.", "type=Fiction.", "coverage=Lund."},
+		{"sourceTitle=The start.", "sourceEdition=Second.", "sourcePublisher=Quay LLC.", "sourceDate="},
+		{"sourcePublisher=Quay LLC.", "sourceDate=2004-03"},
+	} {
+		for _, format := range []Format{MARC, MARCXML} {
+			r := must(Open(written(t, exported(t, format, sample(t, daisy3, "", edits...))), nil)).Records[0]
+			for _, edit := range edits {
+				key, want, _ := strings.Cut(edit, "=")
+				expect(t, strings.Join(r.texts(catalog.Key(key)), "|"), want)
+			}
+		}
+	}
+	// A date that is none must not become part of the publisher's name.
+	r := recordOfMARC(marcOf(stateOf(sample(t, daisy3, "", "sourcePublisher=Quay", "sourceDate=spring 2004")), "", time.Time{}))
+	expect(t, first(r.texts(keySourcePublisher))+"|"+first(r.texts(catalog.SourceDate)), "Quay|2004")
+	expect(t, marcOf(stateOf(sample(t, daisy3, "", "language=yue")), "", time.Time{}).Fixed(35, 38), "und")
+}
+
 func TestExportedMARCIsFitToLoad(t *testing.T) {
 	audio := sample(t, daisy3, "", "title=The tide at plan B|Marées", "date=2023-02-03", "narrator=Voice, Sam", "multimediaType=audioFullText", "source=0306406152",
 		"identifier=b-1|9780000000002|https://example.org/b", "totalTime=6:05:00", "relation=Sea tales", "coverage=Lund", "rights=Ours", "type=Fiction", "contributor=Ek, Bo")
@@ -110,7 +137,7 @@ func TestExportedMARCIsFitToLoad(t *testing.T) {
 		other := emptied(t, daisy3)
 		ok(t, preview(t, other, data, Replace).Apply(other))
 		for _, offer := range Portable(audio) {
-			if got := other.Values(offer.Key); offer.Key != catalog.Language && strings.Join(got, "|") != strings.Join(offer.Values, "|") {
+			if got := other.Values(offer.Key); strings.Join(got, "|") != strings.Join(offer.Values, "|") {
 				t.Errorf("%s came back as %q, not %q", offer.Key, got, offer.Values)
 			}
 		}

@@ -135,9 +135,13 @@ func (m *marcBuilder) titles() {
 			continue
 		}
 		// Systems that check records want the field closed, unless the stop would then be read as part of the title.
-		closed := marc.Field{Subfields: []marc.Subfield{{Code: 'a', Value: title + "."}}}
-		if !strings.HasSuffix(title, ".") && first(closed.Titles()) == title {
+		readsBack := func(text string) bool {
+			return first(marc.Field{Subfields: []marc.Subfield{{Code: 'a', Value: text}}}.Titles()) == title
+		}
+		if !strings.HasSuffix(title, ".") && readsBack(title+".") {
 			title += "."
+		} else if !readsBack(title) {
+			m.Record.Add("246", "3 ", "a", title) // shows that its last mark is the title's own
 		}
 		m.Record.Add("245", "0"+string(marc.NonFiling(title, language)), "a", title)
 	}
@@ -181,7 +185,7 @@ func (m *marcBuilder) carrier() {
 func (m *marcBuilder) original() {
 	pairs := []string{
 		"t", m.Value(catalog.SourceTitle), "b", m.Value(keySourceEdition),
-		"c", join(", ", m.Value(keySourcePublisher), m.Value(catalog.SourceDate)),
+		"c", join(", ", m.Value(keySourcePublisher), dateIn(m.Value(catalog.SourceDate))),
 	}
 	if rights := m.Value(keySourceRights); rights != "" {
 		pairs = append(pairs, "n", rightsNote+rights)

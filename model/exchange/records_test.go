@@ -127,7 +127,7 @@ func TestExportedMARCDescribesTheTalkingBook(t *testing.T) {
 		"source=0-306-40615-2", "producer=Studio", "language=de-AT", "sourceRights=© Reed")
 	record := exported(t, MARCXML, d)
 	expect(t, outline(preview(t, emptied(t, daisy2), record, Replace)), "title=The Slow Train: A Sample Book; creator=Sample, Robin; (uid=sample-daisy3-0002); "+
-		"publisher=Talk Ltd.; date=2023-02-03; language=de; subject=Railways; description="+d.Value(keyDescription)+"; source=0306406152; "+
+		"publisher=Talk Ltd.; date=2023-02-03; language=de-AT; subject=Railways; description="+d.Value(keyDescription)+"; source=0306406152; "+
 		"sourcePublisher=Sample Press; sourceDate=2021; sourceEdition=1; sourceRights=© Reed; narrator=Voice, Sam; producer=Studio")
 	if fixed := marcOf(stateOf(d), "", time.Now()).First("008").Value; len(fixed) != 40 || fixed[6:11] != "s2023" || fixed[35:38] != "ger" {
 		t.Errorf("008 is %q", fixed)

@@ -12,10 +12,15 @@ import (
 var abbreviations = strings.Fields(`ed eds edn rev enl abr corr repr vol vols no pt etc al inc co ltd Inc Co Corp Ltd Bros Dept
 	Univ Assn Pub Jr Sr Dr Mr Mrs Ms St Prof éd Aufl Ausg überarb erw uppl utg udg opl oppl wyd vyd izd`)
 
+// Unseparated takes off the mark that ISBD puts before the next part of a description, but no full stop.
+func Unseparated(s string) string {
+	return strings.TrimRight(strings.TrimSpace(s), " /:;=,،؛／：＝，")
+}
+
 // Bare takes off the punctuation that ISBD puts between the parts of a
 // description. The full stop of an initial, an abbreviation or an ellipsis stays.
 func Bare(s string) string {
-	s = strings.TrimRight(strings.TrimSpace(s), " /:;=,،؛／：＝，")
+	s = Unseparated(s)
 	stem, stopped := strings.CutSuffix(s, ".")
 	if !stopped || strings.HasSuffix(stem, "..") {
 		return s

@@ -52,6 +52,9 @@ func (r Record) Type() byte {
 	return r.Leader[6]
 }
 
+// OmitsPunctuation reports whether the leader says that subfields end without ISBD's marks.
+func (r Record) OmitsPunctuation() bool { return len(r.Leader) > 18 && r.Leader[18] == 'c' }
+
 // Fixed returns some positions of field 008.
 func (r Record) Fixed(from, to int) string {
 	if data := []rune(r.First("008").Value); len(data) >= to {
