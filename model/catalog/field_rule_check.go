@@ -9,6 +9,7 @@ import (
 
 	"dtbmeta/internal/msg"
 	"dtbmeta/model/internal/gate"
+	"dtbmeta/model/internal/textfile"
 )
 
 var (
@@ -138,7 +139,7 @@ func (r *fieldRule) readValues(p *Profile) *mistake {
 	if !filepath.IsAbs(file) {
 		file = filepath.Join(filepath.Dir(p.Source), filepath.FromSlash(strings.ReplaceAll(file, `\`, "/")))
 	}
-	text, err := readTextFile(file)
+	text, err := textfile.Read(file)
 	if err != nil {
 		return &mistake{"values_file", msg.Literal(err.Error())}
 	}

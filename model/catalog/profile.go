@@ -14,6 +14,7 @@ import (
 	"dtbmeta/internal/userdir"
 	"dtbmeta/model/internal/gate"
 	"dtbmeta/model/internal/private"
+	"dtbmeta/model/internal/textfile"
 )
 
 // Profile is a set of house rules on top of the standards. It is safe for concurrent use.
@@ -117,7 +118,7 @@ func LoadProfile(nameOrFile string) (*Profile, error) {
 	if err != nil {
 		return nil, msg.IO(nameOrFile, err)
 	}
-	text, err := readTextFile(file)
+	text, err := textfile.Read(file)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,8 @@ import (
 	"dtbmeta/model/internal/markup"
 )
 
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
 // Clean tidies text for the field: one line unless the field is a paragraph,
 // with single spaces and no character that XML forbids.
 func (f *Field) Clean(text string) string {

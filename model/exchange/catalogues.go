@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
@@ -15,8 +14,8 @@ import (
 	"dtbmeta/internal/msg"
 	"dtbmeta/internal/userdir"
 	"dtbmeta/model/catalog"
-	"dtbmeta/model/internal/charset"
 	"dtbmeta/model/internal/sru"
+	"dtbmeta/model/internal/textfile"
 )
 
 const (
@@ -136,14 +135,14 @@ func ownCatalogues() ([]catalogueEntry, error) {
 	if err != nil {
 		return nil, nil // with no home folder there are none
 	}
-	data, err := os.ReadFile(file)
+	data, err := textfile.Read(file)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
-		return nil, msg.IO(file, err)
+		return nil, err
 	}
 	var list catalogueList
-	found, err := toml.Decode(string(charset.Decode(data).UTF8), &list)
+	found, err := toml.Decode(string(data), &list)
 	if list.Version > cataloguesVersion {
 		return nil, msg.Err("exchange.newer", "file", file)
 	}

@@ -158,9 +158,42 @@ func TestTheListOfCatalogues(t *testing.T) {
 	ok(t, RemoveCatalogue("loc"))
 	expect(t, errorID(RemoveCatalogue("loc"))+" "+errorID(AddCatalogue("x", "file:///etc", false))+" "+errorID(AddCatalogue("", "http://127.0.0.1", false)),
 		"lookup.notOwn lookup.badAddress lookup.badName")
-	for text, want := range map[string]string{"version = 2": "exchange.newer", "[[catalogue]]\nname = 'a'\nadress = 'b'": "lookup.damagedList"} {
+	for text, want := range map[string]string{
+		"version = 2": "exchange.newer", "[[catalogue]]\nname = 'a'\nadress = 'b'": "lookup.damagedList", strings.Repeat("#", 17<<20): "textfile.tooLarge",
+	} {
 		ok(t, os.WriteFile(filepath.Join(home, cataloguesFile), []byte(text), 0o600))
 		_, err := FindCatalogue("loc")
 		expect(t, errorID(err)+" "+errorID(AddCatalogue("a", "http://127.0.0.1", false)), want+" "+want)
+	}
+}
+
+func FuzzAddingACatalogueKeepsTheOthers(f *testing.F) {
+	f.Add("version = 1\r\n[[catalogue]]\r\nname = 'Bibliothèque'\r\nurl = 'http://127.0.0.1/a'\r\nsru = '2.0'\r\npause = 2\r\n")
+	f.Add("\uFEFF[[catalogue]]\nname = 'a'\nurl = 'http://127.0.0.1/a'\nsystem = 'alma'\nlabel = 'A'")
+	f.Add("[catalogue]")
+	f.Fuzz(func(t *testing.T, text string) {
+		file := filepath.Join(t.TempDir(), cataloguesFile)
+		t.Setenv(userdir.Override, filepath.Dir(file))
+		ok(t, os.WriteFile(file, []byte(text), 0o600))
+		before, unread := ownCatalogues()
+		if err := AddCatalogue("new", "http://127.0.0.1/new", false); unread != nil {
+			if err == nil || string(must(os.ReadFile(file))) != text {
+				t.Errorf("a list that cannot be read was replaced: %v", unread)
+			}
+			return
+		}
+		before = slices.DeleteFunc(before, func(e catalogueEntry) bool { return e.isNamed("new") })
+		if after := must(ownCatalogues()); !slices.Equal(after[:len(after)-1], before) {
+			t.Errorf("%v became %v", before, after)
+		}
+	})
+}
+
+func TestABooksLanguageIsComparedHoweverItIsWritten(t *testing.T) {
+	record := strings.Replace(srutest.Record("Tides", "Sample, Alex", ""), "</record>", `<datafield tag="041"><subfield code="a">swe</subfield></datafield></record>`, 1)
+	in := must(FindCatalogue(srutest.Start(t, map[string][]string{"dc.title": {record}}).URL))
+	for language, want := range map[string]string{"sv-FI": "", "svenska": "", "English": "lookup.otherEdition"} {
+		d := sample(t, daisy3, "", "title=Tides", "sourceTitle=", "source=", "creator=Sample, Alex", "language="+language)
+		expect(t, must(in.Search(t.Context(), QueryOf(d))).Doubt.ID(), want)
 	}
 }

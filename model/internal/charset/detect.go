@@ -116,6 +116,10 @@ func decode(raw []byte, e Encoding, basis Basis) Text {
 		}
 		return text
 	}
+	if upper, ok := dosPages[e]; ok {
+		text.UTF8 = decodeDOS(body, upper)
+		return text
+	}
 	// These decoders never fail: they put U+FFFD for what they cannot read. Markup is mostly ASCII, so little room is added.
 	text.UTF8, _, _ = transform.Append(e.codec().NewDecoder(), make([]byte, 0, len(body)+len(body)/16+16), body)
 	if bytes.Contains(text.UTF8, []byte("\uFFFD")) {

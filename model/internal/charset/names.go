@@ -12,12 +12,13 @@ import (
 var NameEncodings = []Encoding{
 	"ibm850", "ibm437", Windows1252, "ibm866", "shift_jis", "gbk", "big5", "euc-kr", "ibm852", "windows-1250", "windows-1251",
 	"windows-874", "windows-1253", "windows-1254", "windows-1255", "windows-1256", "windows-1257", "windows-1258", "euc-jp", "koi8-r",
+	"ibm857", "ibm737", "ibm775", "ibm862",
 }
 
 // Name decodes a file's name, if all its bytes mean something in the encoding.
 func (e Encoding) Name(raw string) (string, bool) {
-	name, err := e.codec().NewDecoder().String(raw)
-	return name, err == nil && !strings.ContainsFunc(name, func(c rune) bool { return c == utf8.RuneError || c >= 0x80 && c < 0xA0 })
+	name := string(decode([]byte(raw), e, Guessed).UTF8)
+	return name, !strings.ContainsFunc(name, func(c rune) bool { return c == utf8.RuneError || c >= 0x80 && c < 0xA0 })
 }
 
 // GuessForNames picks among encodings the one in which file names read best. Names are

@@ -1,4 +1,5 @@
-package catalog
+// Package textfile reads the files that users write by hand: profiles, lists of values and the list of catalogues.
+package textfile
 
 import (
 	"io"
@@ -12,35 +13,34 @@ import (
 	"dtbmeta/model/internal/charset"
 )
 
-// maxTextFile bounds a profile or a list of values.
-const maxTextFile = 16 << 20
+const maxSize = 16 << 20
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// readTextFile reads a file as Notepad may have saved it: in UTF-8, UTF-16 or
+// Read reads a file as Notepad may have saved it: in UTF-8, UTF-16 or
 // windows-1252, with any line ends.
-func readTextFile(name string) ([]byte, error) {
+func Read(name string) ([]byte, error) {
 	// Opening a named pipe would wait for ever.
 	if info, err := os.Stat(name); err == nil && !disk.IsFile(info.Mode()) {
-		return nil, msg.Err("profile.notFile", "file", name)
+		return nil, msg.Err("textfile.notFile", "file", name)
 	}
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, msg.IO(name, err)
 	}
 	defer file.Close()
-	raw, err := io.ReadAll(io.LimitReader(file, maxTextFile+1))
+	raw, err := io.ReadAll(io.LimitReader(file, maxSize+1))
 	if err != nil {
 		return nil, msg.IO(name, err)
 	}
-	if len(raw) > maxTextFile {
-		return nil, msg.Err("profile.tooLarge", "file", name)
+	if len(raw) > maxSize {
+		return nil, msg.Err("textfile.tooLarge", "file", name)
 	}
 	decoded := charset.Decode(raw)
 	text := strings.TrimRight(lineEnds.Replace(string(decoded.UTF8)), "\x1A")
 	// A misread value would be written into books by a safe fix.
 	if at := notWestern.FindStringIndex(text); decoded.Basis == charset.Guessed && at != nil {
-		return nil, msg.Err("profile.encoding", "file", name, "line", strconv.Itoa(1+strings.Count(text[:at[0]], "\n")))
+		return nil, msg.Err("textfile.encoding", "file", name, "line", strconv.Itoa(1+strings.Count(text[:at[0]], "\n")))
 	}
 	// Text copied from a web page has no-break spaces, which TOML does not take for spaces.
 	return []byte(strings.ReplaceAll(text, "\u00A0", " ")), nil
