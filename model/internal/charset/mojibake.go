@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,8 +26,10 @@ func unmangleOnce(value string) string {
 	if strings.IndexByte(value, 0xC3) < 0 || !utf8.ValidString(value) {
 		return value
 	}
-	var out strings.Builder
-	letters, sure := []rune(value), false
+	// If the whole value is misread UTF-8, one sure sign mends all of it. Otherwise only the likely runs are mended.
+	var likelyRuns, allRuns strings.Builder
+	letters, whole, sureOfAny, sureOfLikely := []rune(value), true, false, false
+	firstQuote := slices.IndexFunc(letters, func(c rune) bool { return strings.ContainsRune("„‚“«»‹›", c) })
 	for i := 0; i < len(letters); {
 		var raw []byte
 		for _, c := range letters[i:] {
@@ -39,27 +42,49 @@ func unmangleOnce(value string) string {
 			}
 			raw = append(raw, b)
 		}
-		before, end := ' ', i+max(len(raw), 1)
-		if i > 0 {
-			before = letters[i-1]
-		}
-		if len(raw) > 1 && utf8.Valid(raw) && isLikely([]rune(string(raw)), before, letters[end-1]) {
-			out.Write(raw)
-			sure = sure || len(raw) > 2 || !endsCapitals(before, letters[end-1], letters[end:])
+		before, run := at(letters, i-1), letters[i:i+max(len(raw), 1)]
+		text, valid := string(run), len(raw) > 1 && utf8.Valid(raw)
+		if valid {
+			sure := !mayEndWord(before, run, at(letters, i+len(run)), firstQuote >= 0 && firstQuote < i)
+			if isLikely([]rune(string(raw)), before, run[len(run)-1]) {
+				text, sureOfLikely = string(raw), sureOfLikely || sure
+			}
+			sureOfAny = sureOfAny || unicode.IsLower(before) && unicode.IsUpper(run[0]) && sure
+			allRuns.Write(raw)
 		} else {
-			out.WriteString(string(letters[i:end]))
+			whole = whole && run[0] < utf8.RuneSelf
+			allRuns.WriteString(text)
 		}
-		i = end
+		likelyRuns.WriteString(text)
+		i += len(run)
 	}
-	if !sure {
-		return value
+	switch {
+	case whole && (sureOfLikely || sureOfAny):
+		return allRuns.String()
+	case sureOfLikely:
+		return likelyRuns.String()
 	}
-	return out.String()
+	return value
 }
 
-// endsCapitals reports whether two characters may be the end of a word in capitals and the punctuation after it, as in “IRMÃ”.
-func endsCapitals(before, last rune, rest []rune) bool {
-	return unicode.IsUpper(before) && strings.ContainsRune("”’…»\u00A0", last) && (len(rest) == 0 || !unicode.IsLetter(rest[0]))
+// mayEndWord reports whether a run may be the last letter of a word and the punctuation after it, as in
+// “IRMÃ”, »PÅ«, «lá»… or UMEÅ–VASA. A mark that can also open a quotation counts only if an earlier one has.
+func mayEndWord(before rune, run []rune, after rune, quoted bool) bool {
+	letter, sign := run[0], run[1]
+	western := letter == 'Â' || letter == 'Ã' // the marks of nearly all damage to Western text
+	joins := unicode.IsUpper(before) && (sign == '–' || sign == '—') && !unicode.IsLower(after) || sign == '’' && unicode.ToLower(after) == 's'
+	switch {
+	case joins && !western && len(run) == 2 && !unicode.IsLower(before):
+		return true
+	case unicode.IsLetter(after), unicode.IsUpper(letter) && unicode.IsLower(before), western && !unicode.IsUpper(before),
+		strings.Trim(string(run[1:]), "”’…»\u00A0“‘«‹›™") != "":
+		return false
+	case sign == '™':
+		return !western
+	case strings.ContainsRune("“‘«‹›", sign), sign == '»' && unicode.IsLower(letter):
+		return quoted
+	}
+	return true
 }
 
 // isLikely tells real damage from an accented letter before punctuation, as in

@@ -91,8 +91,8 @@ func Read(text string) Reading {
 		return Reading{Dates: wrong, WrongWeekday: wrong != nil}
 	}
 	named := slices.ContainsFunc(parts, func(p part) bool { return p.digits == "" })
-	// Thai and Nepali years are centuries or decades ahead of ours.
-	otherEra := !named && right[0][:4] > strconv.Itoa(time.Now().Year()+20)
+	// Thai and Nepali years are centuries or decades ahead of ours, and Persian and Islamic ones six centuries behind.
+	otherEra := !named && (right[0][:4] > strconv.Itoa(time.Now().Year()+20) || right[0][:4] < "1500")
 	return Reading{Dates: right, Doubtful: otherEra || spansTwoYears(text) || openRange.MatchString(text)}
 }
 

@@ -51,7 +51,7 @@ func TestADayOrAnIssueIsNeverTakenForAMonth(t *testing.T) {
 func TestDoubtfulDatesAreOnlyOffered(t *testing.T) {
 	for text, want := range map[string][]string{
 		"Tuesday 15 March 2021": {"2021-03-15"}, "5 listopada 2021": {"2021-10-05", "2021-11-05"}, "2009/10": {"2009-10"}, "2009–10": {"2009-10"},
-		"March 2021-": {"2021-03"}, "15/3/2564": {"2564-03-15"}, "03/04/2009": {"2009-04-03", "2009-03-04"},
+		"March 2021-": {"2021-03"}, "15/3/2564": {"2564-03-15"}, "۱۳۹۹/۱۰/۱۵": {"1399-10-15"}, "03/04/2009": {"2009-04-03", "2009-03-04"},
 	} {
 		if r := Read(text); r.Certain() || !slices.Equal(r.Dates, want) {
 			t.Errorf("%q: got %+v, want %v", text, r, want)
