@@ -125,7 +125,11 @@ func judgeInteger(value string) *Flaw {
 	return flaw
 }
 
-var volumePattern = regexp.MustCompile(`^(\d{1,4}) *(?:/|:|\pL{1,4}) *(\d{1,4})$`)
+var (
+	volumePattern = regexp.MustCompile(`^(\d{1,4}) *(?:/|:|\pL{1,4}) *(\d{1,4})$`)
+	// Any other word may be a range or a pair, as in "1 to 3" and "2 och 3".
+	outOf = regexp.MustCompile(`(?i)\d *(?:/|:|of|av|af|von|van|de|di|din|sur|z|ze|od|iš|no|из|з|от|από|من|מתוך) *\d`)
+)
 
 // ParseVolume reads "2 of 3", and looser spellings such as "2/3".
 func ParseVolume(value string) (number, of int, ok bool) {
@@ -149,8 +153,8 @@ func judgeVolume(value string) *Flaw {
 	}
 	flaw := &Flaw{Fault: BadVolume, Text: msg.New("value.notVolume", "value", Brief(value))}
 	if ok {
-		flaw.Doubt = true
-		return flaw.certainly(right)
+		flaw.Doubt, flaw.Instead, flaw.Certain = true, []string{right}, outOf.MatchString(OneLine(value))
+		return flaw
 	}
 	flaw.Unfinished = number == 0
 	return flaw

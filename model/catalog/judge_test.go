@@ -122,7 +122,10 @@ func TestNumbersAndAddresses(t *testing.T) {
 	judgeAll(t, &Field{Kind: KindMediaType}, map[string]string{"audio/mpeg": "ok", "sound/mp3": "error", "audio": "error"})
 	judgeAll(t, &Field{Kind: KindPeriod}, map[string]string{"1990/1995-06": "ok", "1990/P5Y": "ok", "1995/1990": "error", "1990-1995": "error=1990/1995"})
 	judgeAll(t, &Field{Kind: KindInteger}, map[string]string{"0": "ok", "012": "ok", "-1": "error", "3.0": "error=3", "1,024": "error"})
-	judgeAll(t, &Field{Kind: KindVolume}, map[string]string{"2 of 3": "ok", "2/3": "doubt=2 of 3", "4 of 3": "error"})
+	judgeAll(t, &Field{Kind: KindVolume}, map[string]string{
+		"2 of 3": "ok", "2/3": "doubt=2 of 3", "2 av 3": "doubt=2 of 3", "1 to 3": "doubt?1 of 3", "2 och 3": "doubt?2 of 3",
+		"4 of 3": "error",
+	})
 	judgeAll(t, &Field{Kind: KindClock}, map[string]string{"1:2:3": "error=1:02:03", "0:00:01,5": "error=0:00:01.5", "3:02": "error"})
 }
 

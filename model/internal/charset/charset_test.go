@@ -59,6 +59,8 @@ func TestSpliceWritesOnlyWhatEveryReaderUnderstands(t *testing.T) {
 		{"iso-8859-1", "\xE9", "ö€", "\xF6&#8364;"},
 		{"windows-1252", "\xE9", "ö€", "\xF6\x80"},
 		{"windows-1252", "x", "Ã©", "&#195;&#169;"},
+		{"koi8-u", "x", "Воўк", "\xF7\xCF&#1118;\xCB"},
+		{"gbk", "x", "点ǹ", "\xB5\xE3&#505;"},
 		{"us-ascii", "x", "é", "&#233;"},
 		{"iso-2022-jp", "\x1B$BE@\x1B(B", "a", "a"},
 		{"iso-2022-jp", "a", "点", "\x1B$BE@\x1B(B"},

@@ -110,8 +110,14 @@ func (e Encoding) portable(r rune, b []byte) bool {
 	switch e {
 	case ASCII:
 		return false
-	case "iso-8859-1", "iso-8859-9", "tis-620":
+	case "iso-8859-1", "iso-8859-9":
 		return b[0] >= 0xA0
+	case "tis-620":
+		return b[0] > 0xA0
+	case "koi8-u", "windows-1255", "macintosh":
+		return !strings.ContainsRune("Ўў\u05BA∆\uF8FF", r)
+	case "gb18030": // its editions differ on these
+		return r != 'ḿ' && (r < 0x9FB4 || r > 0x9FBB) && (r < 0xFE10 || r > 0xFE19)
 	case "shift_jis":
 		return len(b) == 1 && b[0] >= 0xA1 || len(b) == 2 && b[0] != 0x87 && b[0] < 0xED && !disputedInJapanese(r)
 	case "euc-jp":
@@ -123,7 +129,7 @@ func (e Encoding) portable(r rune, b []byte) bool {
 	case "gb2312":
 		return len(b) == 2 && b[1] >= 0xA1 && (b[0] >= 0xB0 || b[0] == 0xA3 || b[0] == 0xA1 && b[1] < 0xA4)
 	case "gbk":
-		return len(b) == 2
+		return len(b) == 2 && b[0] != 0xFE && r != 'ǹ' && (b[0] != 0xA9 || b[1] < 0x89 || b[1] > 0x95)
 	case "big5":
 		return len(b) == 2 && (b[0] >= 0xA4 && b[0] < 0xC6 || b[0] >= 0xC9 && b[0] < 0xF9 || b[0] == 0xA1 && b[1] < 0x45)
 	default:
