@@ -9,7 +9,7 @@ for purpose; do
 	run) packages+=(libgl1-mesa-dri) ;;
 	test) packages+=(dbus-daemon xvfb xauth libgl1-mesa-dri openbox xdotool libxml2-utils yaz libmarc-lint-perl idzebra-2.0 libreoffice-calc ffmpeg mpg123) ;;
 	accept) packages+=(python3 libxml2-utils) ;;
-	bench) packages+=(python3 hyperfine time) ;;
+	bench) packages+=(python3 hyperfine time libglib2.0-data) ;;
 	test-windows) packages+=(gcc-mingw-w64-x86-64 wine wine64) ;;
 	test-speech) packages+=(orca at-spi2-core dbus-daemon xvfb libgl1-mesa-dri openbox xdotool) ;;
 	dist-linux) packages+=(dpkg-dev) ;;

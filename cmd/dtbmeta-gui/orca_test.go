@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"dtbmeta/internal/booktest"
+	"dtbmeta/internal/settings"
 )
 
 // ear is a screen with a session bus, on which the real Orca can run and be heard.
@@ -75,6 +76,7 @@ func TestOrca(t *testing.T) {
 	t.Run("library", func(t *testing.T) { editALibraryByEar(t, program) })
 	t.Run("review", func(t *testing.T) { clickByEar(t, program) })
 	t.Run("late", func(t *testing.T) { outliveTheReader(t, program) })
+	t.Run("silent", func(t *testing.T) { keepFromTheReader(t, program) })
 }
 
 func mendByEar(t *testing.T, program string) {
@@ -178,4 +180,26 @@ func outliveTheReader(t *testing.T, program string) {
 	e.voice.transcript(true)
 	e.startOrca()
 	e.on("Return", "Identifier entry")
+}
+
+// keepFromTheReader ends with a window that does speak, so that the silence before it is not Orca's slowness.
+func keepFromTheReader(t *testing.T, program string) {
+	e := newEar(t)
+	e.startOrca()
+	open := func(title string, silent bool) {
+		if err := settings.Update(func(s *settings.Settings) { s.NoScreenReader = silent }); err != nil {
+			t.Fatal(err)
+		}
+		e.start(exec.Command(program, booktest.Daisy202(t).Replace("*", booktest.Title, title).Folder()))
+		e.awaitTitle(title)
+	}
+	open("Unheard", true)
+	e.press("Return")
+	e.write("x")
+	e.awaitTitle("* ")
+	open("Spoken", false)
+	e.hear("Title entry Spoken")
+	if said := e.voice.transcript(false); strings.Contains(said, "Unheard") || strings.Contains(said, "Creator entry") {
+		t.Errorf("Orca said %q", said)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gogs/chardet"
 )
@@ -82,7 +83,10 @@ func (t Text) isStrayedUTF8(sample []byte, own []writing, likely Encoding) bool 
 // betterThanDeclared is slow to doubt a declaration: one foreign name does not do it.
 func (t Text) betterThanDeclared(sample []byte, own []writing) (Encoding, bool) {
 	declared := read(sample, t.Encoding, orElse(own, writings))
-	if !declared.varied || t.Encoding.meant() && declared.faults == 0 && read(sample, t.Encoding, writings).foreign == 0 {
+	// Slovenian and Hungarian may have only one letter that a Western encoding lacks.
+	const manyWords = 3
+	suspect := declared.varied || declared.foreign >= manyWords && foreignWords(sample, t.Encoding, own) >= manyWords
+	if !suspect || t.Encoding.meant() && declared.faults == 0 && read(sample, t.Encoding, writings).foreign == 0 {
 		return "", false
 	}
 	if len(own) > 0 {
@@ -97,6 +101,20 @@ func (t Text) betterThanDeclared(sample []byte, own []writing) (Encoding, bool) 
 	// The book's language may be a tool's default.
 	best := detect(sample, rank(sample, writings))[0]
 	return best.encoding, best.all >= 4 && best.misfits() <= 0.1 && best.score > read(sample, t.Encoding, writings).score+0.5
+}
+
+// foreignWords counts the different words of a sample that have a letter which its language lacks.
+func foreignWords(sample []byte, e Encoding, own []writing) int {
+	foreign := func(c rune) bool {
+		return c >= utf8.RuneSelf && len(own) > 0 && !slices.ContainsFunc(own, func(w writing) bool { return w.weigh(c) > 0 })
+	}
+	words := map[string]bool{}
+	for word := range strings.FieldsFuncSeq(strings.ToLower(string(decode(sample, e, Guessed).UTF8)), func(c rune) bool { return !isLetter(c) }) {
+		if strings.ContainsFunc(word, foreign) {
+			words[word] = true
+		}
+	}
+	return len(words)
 }
 
 func orElse(own, all []writing) []writing {

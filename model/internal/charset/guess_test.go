@@ -9,6 +9,24 @@ import (
 	"dtbmeta/model/internal/markup"
 )
 
+func TestHebrewAbbreviationsAreNoNonsense(t *testing.T) {
+	raw, _ := Encoding("windows-1255").encode("<p>ג׳</p><p>ג״ב</p>")
+	if got := Decode([]byte(declared("windows-1255", raw))).Reconsider(Clues{Language: "he"}); got.Basis != Declared {
+		t.Errorf("read as %s", got.Encoding)
+	}
+}
+
+func TestOneForeignLetterCountsInThreeWords(t *testing.T) {
+	for text, want := range map[string]Encoding{
+		"<p>\xC8rna ma\xE8ka v no\xE8i</p>": "windows-1250", "<p>Moli\xE8re</p><p>Moli\xE8re in Gen\xE8ve</p><p>O Moli\xE8re</p>": "iso-8859-1",
+		"<p>No\xE8, ma\xE8ka in lu\xE8</p>": "windows-1250", "<p>Moli\xE8re, Gen\xE8ve, Li\xE8ge in no&#269;</p>": "iso-8859-1",
+	} {
+		if got := Decode([]byte(declared("iso-8859-1", text))).Reconsider(Clues{Language: "sl"}); got.Encoding != want {
+			t.Errorf("%q is read as %s", text, got.Encoding)
+		}
+	}
+}
+
 func FuzzReconsider(f *testing.F) {
 	for _, label := range []string{"utf-8", "iso-8859-1", "shift_jis", "windows-1251"} {
 		f.Add([]byte(declared(label, "<a>\xCC\xE8\xF0 \x95\x5C</a><b>\xC3\xA9\xC3\xA9 \xE9</b>")), "ru")

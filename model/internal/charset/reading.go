@@ -99,7 +99,7 @@ func read(sample []byte, e Encoding, among []writing) reading {
 
 const (
 	// joiners may stand within a word.
-	joiners     = "’‘´–—…·\u00A0\u00AD\u200C\u200D\u200E\u200F"
+	joiners     = "’‘´–—…·\u05BE\u05F3\u05F4\u00A0\u00AD\u200C\u200D\u200E\u200F"
 	punctuation = joiners + "“”„«»¿¡،؛؟"
 )
 
