@@ -66,9 +66,9 @@ func (m *marcReader) value(text string, read func(string) string) string {
 	return read(text)
 }
 
-// whole is value for a field that may have several parts. Only a lone $a is taken as it stands.
+// whole is value for a name or a heading. One under authority control, or of several parts, is a cataloguer's addition.
 func (m *marcReader) whole(f marc.Field, read string) string {
-	if m.verbatim && marc.Bare(f.Text("a")) == read {
+	if m.verbatim && (f.Tag == "720" || f.Ind2 == '4') && marc.Bare(f.Text("a")) == read {
 		return marc.Unseparated(f.Text("a"))
 	}
 	return read

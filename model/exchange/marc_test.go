@@ -118,6 +118,10 @@ func TestExportedMARCReadsBackToTheSameValues(t *testing.T) {
 			}
 		}
 	}
+	catalogued := marcOf(stateOf(sample(t, daisy3, "", "type=", "contributor=")), "", time.Time{})
+	catalogued.Add("700", "1 ", "a", "Ek, Bo.")
+	catalogued.Add("655", " 7", "a", "Novels.", "2", "lcgft")
+	expect(t, first(recordOfMARC(catalogued).texts(keyContributor))+"|"+first(recordOfMARC(catalogued).texts(keyType)), "Ek, Bo|Novels")
 	// A date that is none must not become part of the publisher's name.
 	r := recordOfMARC(marcOf(stateOf(sample(t, daisy3, "", "sourcePublisher=Quay", "sourceDate=spring 2004")), "", time.Time{}))
 	expect(t, first(r.texts(keySourcePublisher))+"|"+first(r.texts(catalog.SourceDate)), "Quay|2004")
