@@ -103,6 +103,9 @@ func TestLanguageCodesAndSearch(t *testing.T) {
 			t.Errorf("%s: got %v, want %s first", query, got, want)
 		}
 	}
+	if LanguageName("tl") != "Tagalog" || LanguageName("fil") != "Filipino" {
+		t.Error("two codes share a name")
+	}
 	if !SameLanguage("nb-NO", "no") || SameLanguage("hy", "en-US") || !SameLanguage("heb", "he-IL") ||
 		SameLanguage("en", "") || SameLanguage("en", "und") || SameLanguage("en", "Swedish") || SameLanguage("x-one", "x-two") {
 		t.Error("SameLanguage is wrong")

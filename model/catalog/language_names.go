@@ -120,8 +120,14 @@ func nameIn(in language.Tag, tag string) string {
 	}
 	base, _, region := parsed.Raw()
 	name := namer.Name(base)
-	if base.String() == "no" {
-		name = msg.T("language.norwegian") // the Unicode data calls it Bokmål
+	// The Unicode data calls these Bokmål, Filipino and Akan.
+	switch base.String() {
+	case "no":
+		name = msg.T("language.norwegian")
+	case "tl":
+		name = msg.T("language.tagalog")
+	case "tw":
+		name = msg.T("language.twi")
 	}
 	if place := display.Regions(in).Name(region); name != "" && region.IsCountry() && place != "" {
 		return name + " (" + place + ")"
