@@ -28,7 +28,7 @@ func unmangleOnce(value string) string {
 	}
 	// If the whole value is misread UTF-8, one sure sign mends all of it. Otherwise only the likely runs are mended.
 	var likelyRuns, allRuns strings.Builder
-	letters, whole, sureOfAny, sureOfLikely := []rune(value), true, false, false
+	letters, whole, sure := []rune(value), true, false
 	firstQuote := slices.IndexFunc(letters, func(c rune) bool { return strings.ContainsRune("„‚“«»‹›", c) })
 	for i := 0; i < len(letters); {
 		var raw []byte
@@ -45,11 +45,10 @@ func unmangleOnce(value string) string {
 		before, run := at(letters, i-1), letters[i:i+max(len(raw), 1)]
 		text, valid := string(run), len(raw) > 1 && utf8.Valid(raw)
 		if valid {
-			sure := !mayEndWord(before, run, at(letters, i+len(run)), firstQuote >= 0 && firstQuote < i)
-			if isLikely([]rune(string(raw)), before, run[len(run)-1]) {
-				text, sureOfLikely = string(raw), sureOfLikely || sure
+			if isLikely([]rune(string(raw)), before, run) {
+				text = string(raw)
+				sure = sure || !mayEndWord(before, run, at(letters, i+len(run)), firstQuote >= 0 && firstQuote < i)
 			}
-			sureOfAny = sureOfAny || unicode.IsLower(before) && unicode.IsUpper(run[0]) && sure
 			allRuns.Write(raw)
 		} else {
 			whole = whole && run[0] < utf8.RuneSelf
@@ -59,9 +58,9 @@ func unmangleOnce(value string) string {
 		i += len(run)
 	}
 	switch {
-	case whole && (sureOfLikely || sureOfAny):
+	case sure && whole:
 		return allRuns.String()
-	case sureOfLikely:
+	case sure:
 		return likelyRuns.String()
 	}
 	return value
@@ -89,14 +88,14 @@ func mayEndWord(before rune, run []rune, after rune, quoted bool) bool {
 
 // isLikely tells real damage from an accented letter before punctuation, as in
 // “café…” or HYVÄ”, whose bytes happen to be valid UTF-8.
-func isLikely(decoded []rune, before, last rune) bool {
-	c := decoded[0]
+func isLikely(decoded []rune, before rune, run []rune) bool {
+	c, last := decoded[0], run[len(run)-1]
 	switch {
 	case c == utf8.RuneError || !unicode.IsGraphic(c) && c > 0xAD:
 		return false
-	case len(decoded) > 1, c < 0x100, c >= 0x2010 && c <= 0x2122:
+	case len(decoded) > 1, c < 0x100, c >= 0x2010 && c <= 0x2122, unicode.IsLower(before) && unicode.IsUpper(run[0]):
 		return true
-	case c < 0x180 || c >= 0x218 && c <= 0x21B || c >= 0x1E00 && c < 0x1F00:
+	case c < 0x180 || c == 'ơ' || c == 'ư' || c >= 0x218 && c <= 0x21B || c >= 0x1E00 && c < 0x1F00:
 		return !unicode.IsUpper(before) || !strings.ContainsRune("”“’…»\u00A0", last)
 	}
 	return !unicode.IsLetter(before) && c >= 0x370

@@ -31,8 +31,13 @@ func TestMisreadUTF8IsMendedWhole(t *testing.T) {
 			}
 		}
 	}
-	if got := Unmangle("Sköld och " + mangled("Lindén")); got != "Sköld och Lindén" {
-		t.Errorf("beside sound letters: %q", got)
+}
+
+func TestDamageBesideSoundLettersIsMended(t *testing.T) {
+	for sound, damaged := range map[string]string{"Sköld och ": "Lindén", "Cần ": "Thơ", "Nguyễn Ngọc ": "Tư", "Şəki, ": "Siyəzən"} {
+		if got := Unmangle(sound + mangled(damaged)); got != sound+damaged {
+			t.Errorf("got %q, want %q", got, sound+damaged)
+		}
 	}
 }
 
